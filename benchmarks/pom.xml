@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.tagwatch</groupId>
+    <artifactId>tagwatch-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>tagwatch-benchmarks</artifactId>
+  <description>Kernel timings, whole-job timings and accuracy scores</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tagwatch</groupId>
+      <artifactId>tagwatch-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_${scala.binary.version}</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+    </dependency>
+  </dependencies>
+</project>
