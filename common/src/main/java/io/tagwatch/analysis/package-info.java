@@ -1,0 +1,2 @@
+/** Runs every method once over one block of one signal. Internal. */
+package io.tagwatch.analysis;

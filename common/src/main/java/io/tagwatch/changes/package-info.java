@@ -1,0 +1,2 @@
+/** The consolidated answer: one change point for each real transition of a signal. Internal. */
+package io.tagwatch.changes;
