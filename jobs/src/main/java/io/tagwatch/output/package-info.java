@@ -1,0 +1,2 @@
+/** Prints rows as an aligned table, as CSV or as JSON. Internal. */
+package io.tagwatch.output;
