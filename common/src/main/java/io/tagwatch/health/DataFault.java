@@ -1,0 +1,26 @@
+package io.tagwatch.health;
+
+import io.tagwatch.series.Span;
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * A span of unusable data.
+ *
+ * @param detail what was seen, in words, such as the status that the archive gives
+ */
+public record DataFault(Kind kind, Span span, String detail) implements Serializable {
+  /** The kinds of fault. Their order is stored in the state: add new ones at the end. */
+  public enum Kind {
+    GAP,
+    FLATLINE,
+    BAD_QUALITY,
+    OUT_OF_RANGE,
+    SENTINEL;
+
+    /** The name that the tables show, such as {@code bad_quality}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

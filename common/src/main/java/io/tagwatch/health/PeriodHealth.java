@@ -1,0 +1,19 @@
+package io.tagwatch.health;
+
+import io.tagwatch.opinion.Opinion;
+import io.tagwatch.series.Span;
+import java.io.Serializable;
+
+/**
+ * The opinion that a signal or an asset was sound over one period.
+ *
+ * @param reasons plain words, the weightiest first, joined by "; "; empty if there is nothing to
+ *     say
+ */
+public record PeriodHealth(Span span, Opinion opinion, HealthState state, String reasons)
+    implements Serializable {
+
+  static PeriodHealth of(Span span, Opinion opinion, String reasons) {
+    return new PeriodHealth(span, opinion, HealthState.of(opinion), reasons);
+  }
+}
