@@ -31,11 +31,20 @@ public record ChangePoint(
     methods = List.copyOf(methods);
   }
 
+  /** The same change, no longer provisional. */
+  public ChangePoint settled() {
+    return new ChangePoint(time, end, kind, before, after, score, methods, false);
+  }
+
+  public ChangePoint seenBy(List<String> names) {
+    return new ChangePoint(time, end, kind, before, after, score, names, provisional);
+  }
+
   /** The shape of a transition. */
   public enum Kind {
-    /** The level moves at once, or most of the way early: a jump, a lag, a ringing response. */
+    /** The level moves within a few readings, or unseen during a gap. */
     STEP,
-    /** The level moves gradually. */
+    /** The level takes longer to settle: a ramp, a lag, a ringing response. */
     RAMP,
     /** The level stays, and the noise grows or shrinks. */
     NOISE;

@@ -2,9 +2,12 @@ package io.tagwatch.prepare;
 
 import io.tagwatch.series.Series;
 import io.tagwatch.series.Span;
+import io.tagwatch.stats.Robust;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
-/** A stretch of one signal, made ready for the methods. */
+/** Samples of one signal, made ready for the methods. */
 public final class Prepared {
   /** Whether a raw sample is used, and if not, why. */
   public enum Use {
@@ -12,11 +15,20 @@ public final class Prepared {
     /** Its status says that it is bad, or its value is not finite. */
     BAD_STATUS,
     /** Its status is good, but its value is a code for "no reading", such as -9999. */
-    SENTINEL
+    SENTINEL;
+
+    int code() {
+      return switch (this) {
+        case USABLE -> 0;
+        case BAD_STATUS -> 1;
+        case SENTINEL -> 2;
+      };
+    }
   }
 
   private static final Use[] USES = Use.values();
 
+  private final List<Stretch> stretches;
   private final Series series;
   private final SignalKind kind;
   private final double noise;
@@ -24,19 +36,55 @@ public final class Prepared {
   private final long gapLimit;
   private final byte[] uses;
 
-  Prepared(
-      Series series, SignalKind kind, double noise, List<Span> gaps, long gapLimit, byte[] uses) {
-    this.series = series;
-    this.kind = kind;
-    this.noise = noise;
+  Prepared(List<Stretch> stretches, List<Span> gaps, long gapLimit, byte[] uses) {
+    this.stretches = List.copyOf(stretches);
     this.gaps = List.copyOf(gaps);
     this.gapLimit = gapLimit;
     this.uses = uses;
+    // A frozen spell is a discrete stretch, however long: the lively ones say what the signal is.
+    Optional<Stretch> main =
+        stretches.stream()
+            .filter(stretch -> stretch.kind() != SignalKind.DISCRETE)
+            .max(Comparator.comparingInt(Stretch::samples));
+    kind = main.map(Stretch::kind).orElse(SignalKind.DISCRETE);
+    noise = main.map(stretch -> noiseOf(stretch.series())).orElse(0.0);
+    double quantum = main.map(stretch -> stretch.series().quantum()).orElse(0.0);
+    series = join(stretches.stream().map(Stretch::series).toList(), quantum);
+  }
+
+  private static double noiseOf(Series series) {
+    double[] values = series.values();
+    double move =
+        Sorted.sample(values.length - 1, i -> Math.abs(values[i + 1] - values[i])).median();
+    return values.length < 2
+        ? 0
+        : Math.max(Robust.MAD_TO_SIGMA * move / Math.sqrt(2), series.quantum() / Math.sqrt(12));
+  }
+
+  /** Puts series that follow one another end to end. */
+  public static Series join(List<Series> parts, double quantum) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    int size = parts.stream().mapToInt(Series::size).sum();
+    Series joined = new Series(new long[size], new double[size], quantum);
+    int at = 0;
+    for (Series part : parts) {
+      System.arraycopy(part.times(), 0, joined.times(), at, part.size());
+      System.arraycopy(part.values(), 0, joined.values(), at, part.size());
+      at += part.size();
+    }
+    return joined;
+  }
+
+  /** The parts between gaps and frozen spells, in time order. Their series make up the whole. */
+  public List<Stretch> stretches() {
+    return stretches;
   }
 
   /**
    * The usable samples that carry information: repeats of a held value and points interpolated
-   * between knots are left out. For a counter, its rate per second.
+   * between knots are left out. For a counter, its rise per hour.
    */
   public Series series() {
     return series;

@@ -1,0 +1,181 @@
+package io.tagwatch.changes;
+
+import io.tagwatch.changes.ChangePoint.Kind;
+import io.tagwatch.prepare.Prepared;
+import io.tagwatch.prepare.SignalKind;
+import io.tagwatch.prepare.Stretch;
+import io.tagwatch.prepare.Trace;
+import io.tagwatch.series.Series;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds one change point for each transition of a prepared signal. */
+public final class Consolidation {
+  /** The name of this method in the tables. */
+  public static final String METHOD = "multiscale";
+
+  static final List<String> OWN = List.of(METHOD);
+
+  /** A move that is over in this many points is a step. */
+  private static final int LONGEST_STEP = 3;
+
+  /** Later data may revise a change until this many points and a few of its lengths have passed. */
+  private static final int SETTLING = 64;
+
+  private static final double ACROSS_GAP = 5.5;
+
+  private record Scanned(Stretch stretch, Levels levels) {}
+
+  private final Prepared prepared;
+  private final Thresholds thresholds;
+  private final List<ChangePoint> changes = new ArrayList<>();
+
+  private Consolidation(Prepared prepared, double sensitivity) {
+    this.prepared = prepared;
+    thresholds = new Thresholds(prepared.series().size(), sensitivity);
+  }
+
+  /**
+   * The changes in time order. Those near the last sample are provisional.
+   *
+   * @param sensitivity 1 by default; more finds smaller changes, and more false ones
+   * @param minChange the least change to report, in the signal's units
+   */
+  public static List<ChangePoint> of(Prepared prepared, double sensitivity, double minChange) {
+    return new Consolidation(prepared, sensitivity)
+        .find().stream()
+            .filter(change -> change.after() != change.before())
+            .filter(change -> Math.abs(change.after() - change.before()) >= minChange)
+            .sorted(Comparator.comparingLong(ChangePoint::time))
+            .toList();
+  }
+
+  static Kind kindOf(int duration) {
+    return duration <= LONGEST_STEP ? Kind.STEP : Kind.RAMP;
+  }
+
+  private List<ChangePoint> find() {
+    List<Stretch> stretches = prepared.stretches();
+    Scanned previous = null;
+    for (int k = 0; k < stretches.size(); k++) {
+      Stretch stretch = stretches.get(k);
+      if (isSubstantial(stretch)) {
+        boolean last = k == stretches.size() - 1;
+        Scanned scanned = new Scanned(stretch, scan(stretch, last));
+        if (previous != null) {
+          across(previous, scanned, last).ifPresent(changes::add);
+        }
+        previous = scanned;
+      }
+    }
+    return changes;
+  }
+
+  /** A few stray samples of a measurement between two gaps are no level. */
+  private boolean isSubstantial(Stretch stretch) {
+    return prepared.kind() == SignalKind.DISCRETE
+        ? stretch.samples() > 0
+        : stretch.samples() > Outliers.WINDOW / 2 && stretch.trace().size() > 0;
+  }
+
+  private Levels scan(Stretch stretch, boolean last) {
+    Trace trace = stretch.trace();
+    if (stretch.kind() == SignalKind.DISCRETE) {
+      DiscreteChanges.find(trace).forEach(change -> changes.add(last ? change : change.settled()));
+      return Levels.none(trace);
+    }
+    stretch.resets().forEach(reset -> changes.add(reset(reset)));
+    Curve curve = Levels.curveOf(trace);
+    // Filled points have no noise, and the noise of a rate is not that of the total.
+    List<Transition> noise =
+        trace.isFilled() && trace.stored(0, trace.size()) < 0.8 * trace.size()
+            ? List.of()
+            : NoiseChanges.find(trace, curve, thresholds);
+    Levels levels =
+        Levels.find(trace, curve, noise.stream().map(Transition::from).toList(), thresholds);
+    for (Transition move : levels.transitions()) {
+      if (!levels.isUnderWayAtStart(move)) {
+        changes.add(change(trace, move, kindOf(move.duration()), levels.score(move), last));
+      }
+    }
+    for (Transition move : noise) {
+      if (stretch.kind() == SignalKind.ANALOGUE && isAlone(move, levels)) {
+        double smaller = Math.min(move.before(), move.after());
+        double score = Levels.score(Math.max(move.before(), move.after()), smaller);
+        changes.add(change(trace, move, Kind.NOISE, score, last));
+      }
+    }
+    return levels;
+  }
+
+  /** Noise that changes along with the level belongs to that transition. */
+  private static boolean isAlone(Transition noise, Levels levels) {
+    for (Transition move : levels.transitions()) {
+      int margin = 16 + 2 * noise.width();
+      if (noise.to() + margin >= move.from()
+          && noise.from() - margin <= move.to() + move.duration()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static ChangePoint change(
+      Trace trace, Transition move, Kind kind, double score, boolean last) {
+    boolean provisional = last && trace.size() - move.to() <= SETTLING + 3L * move.extent();
+    return new ChangePoint(
+        trace.departure(move.from()),
+        trace.time(move.to()),
+        kind,
+        move.before(),
+        move.after(),
+        score,
+        OWN,
+        provisional);
+  }
+
+  private static ChangePoint reset(Series readings) {
+    long time = readings.times()[1];
+    double[] values = readings.values();
+    return new ChangePoint(
+        time, time, Kind.STEP, values[0], values[1], DiscreteChanges.SCORE, OWN, false);
+  }
+
+  /** A level that differs after a gap or a frozen spell is a step at its end, never a ramp. */
+  private Optional<ChangePoint> across(Scanned earlier, Scanned later, boolean last) {
+    List<Transition> moves = earlier.levels().transitions();
+    SignalKind kindBefore = earlier.stretch().kind();
+    SignalKind kindAfter = later.stretch().kind();
+    if ((!moves.isEmpty() && earlier.levels().isUnderWayAtEnd(moves.get(moves.size() - 1)))
+        || (kindBefore == SignalKind.COUNTER) != (kindAfter == SignalKind.COUNTER)) {
+      return Optional.empty();
+    }
+    Shore left = Shore.last(earlier.levels());
+    Shore right = Shore.first(later.levels());
+    boolean stillBefore = kindBefore == SignalKind.DISCRETE;
+    boolean stillAfter = kindAfter == SignalKind.DISCRETE;
+    int window = stillBefore || stillAfter ? 1 : Math.min(left.window(), right.window());
+    double before = left.level(stillBefore ? 1 : left.window());
+    double after = right.level(stillAfter ? 1 : right.window());
+    long time = later.stretch().firstTime();
+    // A frozen reading says nothing of what went on meanwhile.
+    long unseen =
+        time - (stillBefore ? earlier.stretch().firstTime() : earlier.stretch().lastTime());
+    double wander =
+        Math.max(
+            stillBefore ? 0 : left.wander(window, unseen),
+            stillAfter ? 0 : right.wander(window, unseen));
+    if (Math.abs(after - before) <= thresholds.scaled(ACROSS_GAP) * wander) {
+      return Optional.empty();
+    }
+    Trace trace = later.stretch().trace();
+    double score = wander == 0 ? DiscreteChanges.SCORE : Levels.score(after - before, wander);
+    boolean provisional =
+        last && (stillAfter ? later.stretch().samples() : trace.size()) <= SETTLING;
+    return Optional.of(
+        new ChangePoint(
+            time, trace.time(right.start()), Kind.STEP, before, after, score, OWN, provisional));
+  }
+}

@@ -1,0 +1,86 @@
+package io.tagwatch.changes;
+
+import io.tagwatch.stats.Robust;
+
+/** Values free of outliers, with the sums and local measures that the scan asks of them. */
+final class Curve {
+  private static final int MOST_PICKS = 256;
+
+  private final double[] values;
+  private final double[] sums;
+  private final double precision;
+  private final double[] scratch = new double[MOST_PICKS];
+
+  Curve(double[] values) {
+    this.values = values;
+    sums = new double[values.length + 1];
+    double origin = values.length == 0 ? 0 : median(0, values.length);
+    double reach = 0;
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      double offset = values[i] - origin;
+      sum += offset;
+      sums[i + 1] = sum;
+      if (Math.abs(offset) > reach) {
+        reach = Math.abs(offset);
+      }
+    }
+    precision = Math.max(1e-9 * reach, 4 * Math.ulp(Math.max(Math.abs(origin), Double.MIN_NORMAL)));
+  }
+
+  int size() {
+    return values.length;
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  /** Differences under this are rounding. */
+  double precision() {
+    return precision;
+  }
+
+  /** The sum of the {@code width} values from {@code at} on, less that of as many before. */
+  double contrast(int at, int width) {
+    return sums[at + width] - 2 * sums[at] + sums[at - width];
+  }
+
+  /** The mean of the {@code width} values from {@code to} on, less that from {@code from} on. */
+  double shift(int from, int to, int width) {
+    return (sums[to + width] - sums[to] - sums[from + width] + sums[from]) / width;
+  }
+
+  /** The median over {@code [from, to)}, or of an even sample where that is long. */
+  double median(int from, int to) {
+    int picks = Math.min(to - from, MOST_PICKS);
+    for (int k = 0; k < picks; k++) {
+      scratch[k] = values[from + (int) ((long) k * (to - from) / picks)];
+    }
+    return Robust.medianInPlace(scratch, picks);
+  }
+
+  /**
+   * The noise from point to point over {@code [from, to)}, as a standard deviation. It is taken
+   * from second differences, which a slope does not touch, and clipped so that a jump does little.
+   */
+  double noise(int from, int to) {
+    int count = to - from - 2;
+    int picks = Math.min(count, MOST_PICKS);
+    if (picks < 1) {
+      return 0;
+    }
+    double total = 0;
+    for (int k = 0; k < picks; k++) {
+      int i = from + 1 + (int) ((long) k * count / picks);
+      scratch[k] = Math.abs(values[i + 1] - 2 * values[i] + values[i - 1]);
+      total += scratch[k];
+    }
+    double clip = 3 * total / picks;
+    total = 0;
+    for (int k = 0; k < picks; k++) {
+      total += scratch[k] < clip ? scratch[k] : clip;
+    }
+    return total / picks * Math.sqrt(Math.PI / 12);
+  }
+}

@@ -1,0 +1,84 @@
+package io.tagwatch.prepare;
+
+import io.tagwatch.series.SignalSpec;
+import io.tagwatch.series.SignalSpec.Interpolation;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How often a signal is stored, and so which of its silences are gaps. */
+final class Cadence {
+  /** Historians that store by exception commonly force a point every eight hours. */
+  private static final long HEARTBEAT = 9 * Span.HOUR;
+
+  private static final int MISSED_ON_SCHEDULE = 5;
+  private static final int BEYOND_HABIT = 8;
+  private static final int NEIGHBOURS = 4;
+
+  private final long usual;
+  private final long limit;
+  private final boolean declared;
+
+  Cadence(long[] times, SignalSpec spec) {
+    Sorted intervals = Sorted.intervals(times);
+    usual = intervals.isEmpty() ? Span.SECOND : (long) intervals.median();
+    declared = spec.maxGap() > 0;
+    limit = declared ? spec.maxGap() : habitualLimit(intervals, spec.interpolation());
+  }
+
+  /** Whether samples come on a schedule, with some jitter and a few missed. */
+  static boolean isRegular(Sorted intervals) {
+    double usual = intervals.median();
+    return intervals.shareWithin(0.6 * usual, 1.4 * usual) >= 0.8;
+  }
+
+  private static long habitualLimit(Sorted intervals, Interpolation interpolation) {
+    if (intervals.size() < 2) {
+      return HEARTBEAT;
+    }
+    double usual = intervals.median();
+    if (isRegular(intervals)) {
+      return (long) (MISSED_ON_SCHEDULE * usual);
+    }
+    double slow = intervals.quantile(0.97);
+    boolean byException =
+        interpolation == Interpolation.STEP || slow >= 10 * usual || slow >= Span.HOUR / 12.0;
+    double limit = BEYOND_HABIT * Math.min(slow, 100 * Math.max(usual, Span.HOUR / 60.0));
+    return (long) Math.min(Math.max(limit, byException ? HEARTBEAT : 0), Span.ALL.end());
+  }
+
+  long limit() {
+    return limit;
+  }
+
+  /** Whether the silence that ends at {@code index} is a gap. */
+  boolean isGapBefore(long[] times, int index) {
+    long silence = times[index] - times[index - 1];
+    return silence > limit
+        && (declared
+            || !(isSlow(times, index - 1 - NEIGHBOURS, silence) || isSlow(times, index, silence)));
+  }
+
+  /** After a change to a slower schedule, the long intervals are the habit and no gaps. */
+  private static boolean isSlow(long[] times, int from, long silence) {
+    if (from < 0 || from + NEIGHBOURS >= times.length) {
+      return false;
+    }
+    for (int i = from; i < from + NEIGHBOURS; i++) {
+      if (times[i + 1] - times[i] < silence / MISSED_ON_SCHEDULE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  List<Span> gaps(long[] times) {
+    List<Span> gaps = new ArrayList<>();
+    for (int i = 1; i < times.length; i++) {
+      if (isGapBefore(times, i)) {
+        gaps.add(new Span(times[i - 1] + Math.min(usual, limit), times[i]));
+      }
+    }
+    return gaps;
+  }
+}

@@ -1,0 +1,161 @@
+package io.tagwatch.prepare;
+
+import io.tagwatch.series.Series;
+import io.tagwatch.series.SignalSpec.Interpolation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds out how a gap-free series was stored and exported, and undoes it. */
+final class Stretches {
+  private static final int LEAST_FROZEN = 30;
+  private static final int FROZEN_BEYOND_HABIT = 20;
+
+  /** Noise that leaves this share of samples unchanged is too weak to dither the quantum away. */
+  private static final double COARSE = 0.35;
+
+  private final Interpolation interpolation;
+  private final boolean states;
+
+  /** Takes whether the values stand for digital states. */
+  Stretches(Interpolation interpolation, boolean states) {
+    this.interpolation = interpolation;
+    this.states = states;
+  }
+
+  List<Stretch> of(Series raw) {
+    Runs runs = new Runs(raw);
+    Sorted intervals = Sorted.intervals(raw.times());
+    boolean regular = Cadence.isRegular(intervals);
+    boolean counter = !states && Counters.isCounter(runs);
+    if (states || (!counter && Discreteness.isDiscrete(runs, regular, interpolation))) {
+      return List.of(discrete(runs, regular && !states));
+    }
+    Series knots = regular && interpolation != Interpolation.STEP ? Knots.of(raw) : null;
+    // A few rising lines are far more often a heavily compressed measurement than a total.
+    if (counter && (knots == null || knots.size() > LEAST_FROZEN || Counters.everFalls(raw))) {
+      return List.of(counter(runs));
+    }
+    if (knots != null) {
+      Trace trace = Trace.linear(withGrain(knots), (long) intervals.median());
+      return List.of(analogue(raw, withLeastMove(knots), trace));
+    }
+    return regular ? splitAtFrozenSpells(runs) : List.of(irregular(raw));
+  }
+
+  /** Keeps both ends of each rest. Where {@code moves}, a short run is on the way to the next. */
+  private static Stretch discrete(Runs runs, boolean moves) {
+    Series raw = runs.series();
+    Points points = new Points();
+    for (int run = 0; run < runs.count(); run++) {
+      points.add(raw, runs.start(run));
+      if (!moves || runs.length(run) >= Discreteness.LEAST_REST) {
+        points.add(raw, runs.start(run + 1) - 1);
+      }
+    }
+    Series series = points.toSeries(0);
+    return stretch(SignalKind.DISCRETE, raw, distinctTimes(series), Trace.of(series), List.of());
+  }
+
+  /** A rest of one sample has both its ends at one time, which a series may not. */
+  private static Series distinctTimes(Series series) {
+    Points points = new Points();
+    for (int i = 0; i < series.size(); i++) {
+      if (i == 0 || series.times()[i] != series.times()[i - 1]) {
+        points.add(series, i);
+      }
+    }
+    return points.toSeries(0);
+  }
+
+  private static Stretch counter(Runs runs) {
+    Series rate = Counters.rate(runs);
+    Trace trace = Trace.of(withGrain(rate));
+    return stretch(SignalKind.COUNTER, runs.series(), rate, trace, Counters.resets(runs));
+  }
+
+  private Stretch irregular(Series raw) {
+    Sorted moves = Sorted.moves(raw.values());
+    // Stored by dead band: no move is much under the usual, and the value holds between points.
+    boolean deadBand = moves.quantile(0.05) >= 0.6 * moves.median();
+    boolean holds =
+        interpolation == Interpolation.STEP || (interpolation == Interpolation.AUTO && deadBand);
+    Series points = withGrain(raw);
+    return analogue(raw, points, holds ? Trace.held(points) : Trace.linear(points, Long.MAX_VALUE));
+  }
+
+  private static List<Stretch> splitAtFrozenSpells(Runs runs) {
+    Series raw = runs.series();
+    List<Stretch> stretches = new ArrayList<>();
+    int from = 0;
+    if (raw.size() - runs.count() >= LEAST_FROZEN - 1) {
+      double limit = Math.max(LEAST_FROZEN, FROZEN_BEYOND_HABIT * runs.lengths().quantile(0.9));
+      for (int run = 0; run < runs.count(); run++) {
+        if (runs.length(run) >= limit) {
+          if (runs.start(run) > from) {
+            stretches.add(sampled(new Runs(Points.slice(raw, from, runs.start(run)))));
+          }
+          from = runs.start(run + 1);
+          stretches.add(discrete(new Runs(Points.slice(raw, runs.start(run), from)), true));
+        }
+      }
+    }
+    if (from < raw.size()) {
+      stretches.add(sampled(from == 0 ? runs : new Runs(Points.slice(raw, from, raw.size()))));
+    }
+    return stretches;
+  }
+
+  /** An evenly sampled measurement, perhaps quantised, perhaps held between readings. */
+  private static Stretch sampled(Runs runs) {
+    Series raw = runs.series();
+    double repeats = runs.repeatShare();
+    if (repeats >= COARSE && runs.count() > 1 && runs.lengths().quantile(0.25) >= 2) {
+      Series readings = withGrain(readings(runs));
+      return analogue(raw, readings, Trace.of(readings));
+    }
+    // Where a share of the moves is zero, at least that share of the others is one quantum.
+    double quantum =
+        repeats < 0.01 || runs.count() < 2 ? 0 : runs.jumps().quantile(Math.min(0.25, repeats));
+    Series series = withQuantum(raw, quantum);
+    return analogue(raw, series, Trace.of(repeats >= COARSE ? series : raw));
+  }
+
+  /** One point for each reading of a held signal; a long run is several equal readings. */
+  private static Series readings(Runs runs) {
+    double hold = runs.lengths().median();
+    Points points = new Points();
+    for (int run = 0; run < runs.count(); run++) {
+      int count = Math.max(1, (int) (runs.length(run) / hold + 0.25));
+      for (int k = 0; k < count; k++) {
+        points.add(runs.series(), runs.start(run) + (int) (k * hold));
+      }
+    }
+    return points.toSeries(0);
+  }
+
+  /** Takes the least move as the quantum, if a large share of the moves have that size. */
+  private static Series withGrain(Series points) {
+    return Sorted.moves(points.values()).shareOfLeastSize() >= 0.4 ? withLeastMove(points) : points;
+  }
+
+  private static Series withLeastMove(Series points) {
+    Sorted moves = Sorted.moves(points.values());
+    // A few moves tell nothing: the least of them may be the very change that is sought.
+    return moves.size() < 4
+        ? points
+        : withQuantum(points, Math.max(points.quantum(), moves.quantile(0.25)));
+  }
+
+  private static Series withQuantum(Series series, double quantum) {
+    return new Series(series.times(), series.values(), quantum);
+  }
+
+  private static Stretch analogue(Series raw, Series series, Trace trace) {
+    return stretch(SignalKind.ANALOGUE, raw, series, trace, List.of());
+  }
+
+  private static Stretch stretch(
+      SignalKind kind, Series raw, Series series, Trace trace, List<Series> resets) {
+    return new Stretch(kind, series, trace, raw.size(), raw.times()[raw.size() - 1], resets);
+  }
+}

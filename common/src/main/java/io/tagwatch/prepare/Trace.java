@@ -1,0 +1,102 @@
+package io.tagwatch.prepare;
+
+import io.tagwatch.series.Series;
+import java.util.Arrays;
+
+/**
+ * A signal at a roughly even pace: its informative points, with more filled into the long intervals
+ * between them. In a compressed signal a long interval is evidence that nothing happened, and
+ * counting points alone would lose that.
+ */
+public final class Trace {
+  private static final int LONG_INTERVAL = 3;
+  private static final int MOST_FILLED = 64;
+
+  private final Series series;
+  private final int[] storedBefore;
+  private final long lead;
+
+  private Trace(Series series, int[] storedBefore, long lead) {
+    this.series = series;
+    this.storedBefore = storedBefore;
+    this.lead = lead;
+  }
+
+  /** A series as it is. Its quantum is the least change that means anything. */
+  public static Trace of(Series series) {
+    return new Trace(series, new int[0], Long.MAX_VALUE);
+  }
+
+  /** Points that hold their value until the next. */
+  static Trace held(Series points) {
+    return filled(points, 0, Long.MAX_VALUE);
+  }
+
+  /** Points joined by lines, along which a move shows {@code lead} after the point it leaves. */
+  static Trace linear(Series points, long lead) {
+    return filled(points, 1, lead);
+  }
+
+  private static Trace filled(Series points, double slope, long lead) {
+    long[] times = points.times();
+    double[] values = points.values();
+    double pace = Sorted.intervals(times).median();
+    Points filled = new Points();
+    int[] positions = new int[times.length];
+    for (int i = 0; i < times.length; i++) {
+      double interval = i == 0 ? 0 : (double) (times[i] - times[i - 1]);
+      int parts =
+          interval < LONG_INTERVAL * pace ? 1 : (int) Math.min(MOST_FILLED, interval / pace);
+      for (int part = 1; part < parts; part++) {
+        double share = (double) part / parts;
+        filled.add(
+            times[i - 1] + (long) (share * interval),
+            values[i - 1] + slope * share * (values[i] - values[i - 1]));
+      }
+      positions[i] = filled.size();
+      filled.add(points, i);
+    }
+    if (filled.size() == times.length) {
+      return new Trace(points, new int[0], lead);
+    }
+    int[] storedBefore = new int[filled.size() + 1];
+    for (int position : positions) {
+      storedBefore[position + 1] = 1;
+    }
+    Arrays.setAll(storedBefore, i -> storedBefore[i] + (i == 0 ? 0 : storedBefore[i - 1]));
+    return new Trace(filled.toSeries(points.quantum()), storedBefore, lead);
+  }
+
+  public int size() {
+    return series.size();
+  }
+
+  public double[] values() {
+    return series.values();
+  }
+
+  public long time(int index) {
+    return series.times()[index];
+  }
+
+  /** The step of a signal too coarse for its noise to hide it, else zero. No mean can beat it. */
+  public double grain() {
+    return series.quantum();
+  }
+
+  public boolean isFilled() {
+    return storedBefore.length > 0;
+  }
+
+  /** How many points of {@code [from, to)} were stored rather than filled in. */
+  public int stored(int from, int to) {
+    return isFilled() ? storedBefore[to] - storedBefore[from] : to - from;
+  }
+
+  /** When the archive first shows the move that ends at {@code index}. */
+  public long departure(int index) {
+    return index == 0 || time(index) - time(index - 1) <= lead
+        ? time(index)
+        : time(index - 1) + lead;
+  }
+}

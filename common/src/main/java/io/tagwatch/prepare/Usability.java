@@ -1,0 +1,90 @@
+package io.tagwatch.prepare;
+
+import io.tagwatch.prepare.Prepared.Use;
+import io.tagwatch.series.Samples;
+import io.tagwatch.series.Status;
+import java.util.Arrays;
+
+/** Decides which raw samples are readings, by their status and by their value. */
+final class Usability {
+  /** What loggers and controllers write for "no reading", in rising order. */
+  private static final double[] CODES = {
+    -9999999, -999999, -99999, -32768, -32767, -9999.99, -9999.9, -9999, -7999, -6999, -999.99,
+    -999.9, -999.25, -999, 6999, 7999, 9999, 9999.9, 9999.99, 32767, 65535, 99999, 999999, 9999999
+  };
+
+  private static final double LEAST_CODE = 999;
+
+  /** No instrument reads this much: it is an overflow, or a largest float standing for a fault. */
+  private static final double ABSURD = 1e30;
+
+  private static final byte USABLE = (byte) Use.USABLE.code();
+  private static final byte BAD_STATUS = (byte) Use.BAD_STATUS.code();
+  private static final byte SENTINEL = (byte) Use.SENTINEL.code();
+
+  private Usability() {}
+
+  /** For each sample, the {@link Use#code} of its use. */
+  static byte[] of(Samples samples) {
+    double[] values = samples.values();
+    byte[] status = samples.status();
+    byte[] uses = new byte[values.length];
+    byte good = Status.GOOD.code();
+    byte state = Status.STATE.code();
+    byte text = hasNumbers(samples) ? state : Status.TEXT.code();
+    boolean anyCode = false;
+    for (int i = 0; i < uses.length; i++) {
+      if (status[i] != good) {
+        boolean isState = status[i] == state || status[i] == text;
+        uses[i] = isState && Double.isFinite(values[i]) ? USABLE : BAD_STATUS;
+      } else if (!(Math.abs(values[i]) < ABSURD)) {
+        uses[i] = Double.isFinite(values[i]) ? SENTINEL : BAD_STATUS;
+      } else if (isCode(values[i])) {
+        uses[i] = SENTINEL;
+        anyCode = true;
+      }
+    }
+    if (anyCode) {
+      restorePlausibleCodes(values, uses);
+    }
+    return uses;
+  }
+
+  static boolean hasNumbers(Samples samples) {
+    for (byte status : samples.status()) {
+      if (status == Status.GOOD.code()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isCode(double value) {
+    if (Math.abs(value) < LEAST_CODE || Math.abs(value) > CODES[CODES.length - 1]) {
+      return false;
+    }
+    // Compared as floats, because many archives store -9999.9 in single precision.
+    int above = Arrays.binarySearch(CODES, value - Math.abs(value) * 1e-7);
+    int nearest = Math.min(above < 0 ? -above - 1 : above, CODES.length - 1);
+    return (float) CODES[nearest] == (float) value;
+  }
+
+  /** A signal that lives near 9999, or passes through it, may read 9999. */
+  private static void restorePlausibleCodes(double[] values, byte[] uses) {
+    Sorted ordinary = Sorted.sample(values.length, i -> uses[i] == USABLE ? values[i] : Double.NaN);
+    double low = ordinary.quantile(0.05);
+    double high = ordinary.quantile(0.95);
+    double margin = (high - low) / 2;
+    double previous = Double.NaN;
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      if (uses[i] == SENTINEL && Math.abs(value) < ABSURD) {
+        boolean inRange = value >= low - margin && value <= high + margin;
+        boolean reached = Math.abs(value - previous) <= 0.02 * Math.abs(value);
+        boolean alone = ordinary.isEmpty() && value > 0;
+        uses[i] = inRange || reached || alone ? USABLE : SENTINEL;
+      }
+      previous = uses[i] == USABLE ? value : previous;
+    }
+  }
+}
