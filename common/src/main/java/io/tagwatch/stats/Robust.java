@@ -49,31 +49,61 @@ public final class Robust {
    */
   public static double select(double[] values, int count, int rank) {
     int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      double pivot = values[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (values[i] < pivot) {
-          i++;
-        }
-        while (values[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double swapped = values[i];
-          values[i++] = values[j];
-          values[j--] = swapped;
+    int high = count;
+    while (high - low > 1) {
+      double pivot = medianOfThree(values[low], values[(low + high) >>> 1], values[high - 1]);
+      int split = partition(values, low, high, pivot);
+      if (split == low) {
+        // The pivot is the least value: set its equals aside, or there would be no progress.
+        split = partition(values, low, high, Math.nextUp(pivot));
+        if (rank < split || split == low) {
+          break;
         }
       }
-      if (j < rank) {
-        low = i;
-      }
-      if (rank < i) {
-        high = j;
+      if (rank < split) {
+        high = split;
+      } else {
+        low = split;
       }
     }
     return values[rank];
+  }
+
+  /** The middle one of three values. */
+  public static double medianOfThree(double a, double b, double c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  }
+
+  /**
+   * The least difference that means anything in a signal of the given quantisation step and
+   * magnitude: the step, or else what rounding leaves. Always above zero, and so is its square.
+   */
+  public static double resolution(double quantum, double magnitude) {
+    return Math.max(Math.max(quantum, 16 * Math.ulp(magnitude)), 1e-140);
+  }
+
+  /**
+   * Moves the values under {@code pivot} to the front of {@code [from, to)}, and returns their end.
+   * The comparison is counted, not branched on: on noise a branch is mispredicted half the time.
+   */
+  private static int partition(double[] values, int from, int to, double pivot) {
+    long limit = ordered(pivot);
+    int split = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[split];
+      values[split] = value;
+      long key = ordered(value);
+      long difference = key - limit;
+      // The sign of the difference, corrected for overflow.
+      split += (int) ((difference ^ ((key ^ limit) & (difference ^ key))) >>> 63);
+    }
+    return split;
+  }
+
+  /** A long that sorts as the double does, with both zeros alike. */
+  private static long ordered(double value) {
+    long bits = Double.doubleToRawLongBits(value + 0.0);
+    return bits ^ ((bits >> 63) >>> 1);
   }
 }

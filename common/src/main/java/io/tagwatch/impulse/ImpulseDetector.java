@@ -1,0 +1,106 @@
+package io.tagwatch.impulse;
+
+import static io.tagwatch.stats.LocalNoise.deviation;
+
+import io.tagwatch.series.Series;
+import io.tagwatch.stats.LocalNoise;
+import io.tagwatch.stats.Subsample;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Finds samples that break the smoothness of a signal, by their distance from the line between
+ * their neighbours (Avshalumov and Filaretov, 2007). The first and last samples have one neighbour
+ * only, and are never impulses. Each thread needs its own detector.
+ */
+public final class ImpulseDetector {
+  /** With fewer, an impulse and its two neighbours would set the scale that judges them. */
+  private static final int LEAST_SAMPLES = 12;
+
+  private static final int GROUP_GAP = 4;
+
+  private final ImpulseSettings settings;
+  private final JointFit jointFit = new JointFit();
+
+  public ImpulseDetector(ImpulseSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Finds nothing if the method is switched off, or the series is constant or very short. */
+  public ImpulseScan detect(Series series) {
+    if (!settings.enabled() || series.size() < LEAST_SAMPLES) {
+      return ImpulseScan.none(series);
+    }
+    double[] original = series.values();
+    double[] cleaned = original;
+    Marks all = new Marks();
+    double cutoff = 0;
+    for (double threshold : settings.thresholds()) {
+      Scale scale = scale(cleaned, series.quantum());
+      Marks found =
+          settings.jointFit()
+              ? fitGroups(cleaned, threshold * scale.usual(), scale)
+              : flagEach(cleaned, original, threshold * scale.usual(), scale);
+      cleaned = found.removeFrom(cleaned);
+      all = all.union(found);
+      cutoff = (threshold + 1) * scale.usual();
+    }
+    return new ImpulseScan(all, series.withValues(cleaned), cutoff, settings.binWidth());
+  }
+
+  /** The deviation's usual size, and the factor by which it is larger at a sample. */
+  private record Scale(double usual, IntToDoubleFunction factor) {}
+
+  private Scale scale(double[] values, double quantum) {
+    if (settings.robust()) {
+      LocalNoise noise = new LocalNoise(values, quantum);
+      return new Scale(noise.usual(), noise::closeFactorAt);
+    }
+    double squares = 0;
+    for (int i = 1; i < values.length - 1; i++) {
+      squares += deviation(values, i) * deviation(values, i);
+    }
+    double deviation = Math.sqrt(squares / (values.length - 2));
+    return new Scale(Math.max(deviation, Subsample.resolution(values, 0)), i -> 1);
+  }
+
+  /** Eqs. 2 and 5, one-sided: the printed absolute value would flag both neighbours as well. */
+  private static Marks flagEach(double[] values, double[] original, double limit, Scale scale) {
+    Marks marks = new Marks();
+    for (int i = 1; i < values.length - 1; i++) {
+      double y = deviation(values, i);
+      if (y > limit && y > limit * scale.factor().applyAsDouble(i)) {
+        marks.add(i, deviation(original, i));
+      }
+    }
+    return marks;
+  }
+
+  private Marks fitGroups(double[] values, double usualLimit, Scale scale) {
+    Marks marks = new Marks();
+    int end = values.length - 1;
+    int first = nextOver(values, 1, end, usualLimit);
+    while (first < end) {
+      double limit = usualLimit * scale.factor().applyAsDouble(first);
+      int last = first;
+      if (Math.abs(deviation(values, first)) > limit) {
+        for (int i = first + 1; i < end && i <= last + GROUP_GAP; i++) {
+          last = Math.abs(deviation(values, i)) > limit ? i : last;
+        }
+        jointFit.addImpulses(values, first, last, limit, marks);
+      } else {
+        last = nextOver(values, first, Math.min(end, first + 8 * GROUP_GAP), limit) - 1;
+      }
+      first = nextOver(values, last + 1, end, usualLimit);
+    }
+    return marks;
+  }
+
+  private static int nextOver(double[] values, int from, int to, double limit) {
+    for (int i = from; i < to; i++) {
+      if (Math.abs(deviation(values, i)) > limit) {
+        return i;
+      }
+    }
+    return to;
+  }
+}

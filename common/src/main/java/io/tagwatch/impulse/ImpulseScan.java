@@ -1,0 +1,68 @@
+package io.tagwatch.impulse;
+
+import io.tagwatch.series.Series;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The impulses of one series, and the series without them. */
+public final class ImpulseScan {
+  private final int[] positions;
+  private final List<Impulse> impulses;
+  private final Series cleaned;
+  private final double cutoff;
+  private final double binWidth;
+
+  ImpulseScan(Marks marks, Series cleaned, double cutoff, double binWidth) {
+    this.positions = new int[marks.size()];
+    List<Impulse> found = new ArrayList<>(marks.size());
+    for (int k = 0; k < positions.length; k++) {
+      positions[k] = marks.position(k);
+      found.add(new Impulse(cleaned.times()[positions[k]], marks.amplitude(k)));
+    }
+    this.impulses = List.copyOf(found);
+    this.cleaned = cleaned;
+    this.cutoff = cutoff;
+    this.binWidth = binWidth;
+  }
+
+  /** The scan of a series that was not searched, such as a set point. */
+  public static ImpulseScan none(Series series) {
+    return new ImpulseScan(new Marks(), series, 0, 0);
+  }
+
+  /** In time order. */
+  public List<Impulse> impulses() {
+    return impulses;
+  }
+
+  /** The series with each impulse replaced by the line between its sound neighbours. */
+  public Series cleaned() {
+    return cleaned;
+  }
+
+  /** The amplitude above which hardly any impulse is missed; zero if there was no search. */
+  public double cutoff() {
+    return cutoff;
+  }
+
+  /** The sums over the samples and impulses within {@code span}. */
+  public ImpulseTally tally(Span span) {
+    int from = insertionPoint(Arrays.binarySearch(cleaned.times(), span.start()));
+    int to = insertionPoint(Arrays.binarySearch(cleaned.times(), span.end()));
+    int first = insertionPoint(Arrays.binarySearch(positions, from));
+    int last = insertionPoint(Arrays.binarySearch(positions, to));
+    double[] sizes = new double[last - first];
+    Arrays.setAll(sizes, k -> Math.abs(impulses.get(first + k).amplitude()));
+    return new ImpulseTally(
+        Arrivals.of(Arrays.copyOfRange(positions, first, last), from, to),
+        cutoff,
+        Amplitudes.of(sizes, cutoff),
+        Histogram.of(sizes, binWidth));
+  }
+
+  private static int insertionPoint(int found) {
+    return found >= 0 ? found : -found - 1;
+  }
+}

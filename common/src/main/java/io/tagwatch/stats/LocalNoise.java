@@ -1,0 +1,136 @@
+package io.tagwatch.stats;
+
+import java.util.Arrays;
+
+/**
+ * The noise of a signal's second difference: its usual level, and how much higher it is at a given
+ * place. Without this, every sample of a noisy hour in a quiet day would be a finding.
+ *
+ * <p>Stretches are measured only when asked about, and most are passed by a count.
+ */
+public final class LocalNoise {
+  private static final int PICKS = 4096;
+  private static final double OUTLIER = 5;
+  private static final int TILE = 256;
+
+  /** A tile's MAD is good to 7%, and that of the few nearest samples to 17%. */
+  private static final double TILE_RISE = 1.25;
+
+  private static final int NEAR = 24;
+  private static final double NEAR_RISE = 2;
+
+  private final double[] values;
+  private final double[] tileFactors;
+  private final double[] centres;
+  private final double[] peaks;
+  private final double[] scratch;
+  private final double usual;
+
+  /** Takes at least three values, and their quantisation step. */
+  public LocalNoise(double[] values, double quantum) {
+    this.values = values;
+    this.tileFactors = new double[(values.length + TILE - 1) / TILE];
+    int room = Math.min(PICKS, values.length);
+    this.centres = new double[room];
+    this.peaks = new double[room];
+    this.scratch = new double[room];
+    double floor = Subsample.resolution(values, quantum) / 2;
+    this.usual = Math.max(floor, spread(1, values.length - 1, floor, Subsample.isLively(values)));
+  }
+
+  /** The distance of sample {@code i} from the line between its two neighbours. */
+  public static double deviation(double[] values, int i) {
+    return ((values[i] - values[i - 1]) + (values[i] - values[i + 1])) / 2;
+  }
+
+  /** The MAD of {@link #deviation} without impulses, at least half the quantisation step. */
+  public double usual() {
+    return usual;
+  }
+
+  /** How many times {@link #usual} the noise is around sample {@code i}; 1 unless clearly more. */
+  public double factorAt(int i) {
+    int tile = i / TILE;
+    double factor = tileFactor(tile);
+    if (tile > 0) {
+      factor = Math.max(factor, tileFactor(tile - 1));
+    }
+    if (tile + 1 < tileFactors.length) {
+      factor = Math.max(factor, tileFactor(tile + 1));
+    }
+    return factor;
+  }
+
+  /** As {@link #factorAt}, and also heeding a burst of noise too short to fill a stretch. */
+  public double closeFactorAt(int i) {
+    double factor = factorAt(i);
+    return Math.max(factor, rise(i - NEAR, i + NEAR + 1, NEAR_RISE * factor));
+  }
+
+  private double tileFactor(int tile) {
+    if (tileFactors[tile] == 0) {
+      int to = Math.min((tile + 1) * TILE, values.length);
+      tileFactors[tile] = rise(to - TILE, to, TILE_RISE);
+    }
+    return tileFactors[tile];
+  }
+
+  private double rise(int start, int end, double least) {
+    int from = Math.max(1, start);
+    int to = Math.min(values.length - 1, end);
+    double limit = least * usual / Robust.MAD_TO_SIGMA;
+    int over = 0;
+    for (int i = from; i < to; i++) {
+      over += (int) (Double.doubleToRawLongBits(limit - Math.abs(deviation(values, i))) >>> 63);
+    }
+    if (2 * over <= to - from) {
+      return 1;
+    }
+    double factor = spread(from, to, usual, false) / usual;
+    return factor > least ? factor : 1;
+  }
+
+  /** The MAD, taken again twice without the samples over five times it and their neighbours. */
+  private double spread(int from, int to, double floor, boolean skipFrozen) {
+    int picks = Math.min(centres.length, to - from);
+    int count = 0;
+    for (int k = 0; k < picks; k++) {
+      int i = from + Subsample.position(k, picks, to - from);
+      if (!skipFrozen || !isFrozen(i)) {
+        centres[count] = Math.abs(deviation(values, i));
+        double before = i > 1 ? Math.abs(deviation(values, i - 1)) : 0;
+        double after = i < values.length - 2 ? Math.abs(deviation(values, i + 1)) : 0;
+        peaks[count] = Math.max(centres[count], Math.max(before, after));
+        count++;
+      }
+    }
+    double spread = Double.POSITIVE_INFINITY;
+    int lastKept = 0;
+    for (int round = 0; round < 3; round++) {
+      int kept = keepUpTo(OUTLIER * Math.max(spread, floor), count);
+      if (kept == 0 || kept == lastKept) {
+        break;
+      }
+      lastKept = kept;
+      spread = Robust.MAD_TO_SIGMA * Robust.medianInPlace(scratch, kept);
+    }
+    return lastKept == 0 ? 0 : spread;
+  }
+
+  private int keepUpTo(double limit, int count) {
+    int kept = 0;
+    for (int k = 0; k < count; k++) {
+      if (peaks[k] <= limit) {
+        scratch[kept++] = centres[k];
+      }
+    }
+    return kept;
+  }
+
+  /** Whether eight or so samples around {@code i} are equal, which quantised noise seldom is. */
+  private boolean isFrozen(int i) {
+    int from = Math.max(0, i - 4);
+    int to = Math.min(values.length - 1, i + 4);
+    return values[from] == values[to] && Arrays.equals(values, from, to, values, from + 1, to + 1);
+  }
+}

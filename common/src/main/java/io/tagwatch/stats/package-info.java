@@ -1,0 +1,2 @@
+/** Robust statistics that the methods share. Internal: may change in any release. */
+package io.tagwatch.stats;
