@@ -10,7 +10,7 @@ import java.util.Locale;
  * @param detail what was seen, in words, such as the status that the archive gives
  */
 public record DataFault(Kind kind, Span span, String detail) implements Serializable {
-  /** The kinds of fault. Their order is stored in the state: add new ones at the end. */
+  /** The kinds of fault. */
   public enum Kind {
     GAP,
     FLATLINE,

@@ -1,0 +1,39 @@
+package io.tagwatch.health;
+
+import io.tagwatch.series.Span;
+import org.apache.commons.math3.special.Gamma;
+
+/** Holds the count of some event in each period, in time order, against the signal's own past. */
+final class CountHabit {
+  /** The usual rate is that which is not exceeded in this share of the periods. */
+  private static final double USUAL = 0.9;
+
+  private static final double FAR_MORE = 4;
+  private static final double BY_CHANCE = 1e-3;
+
+  /** What is expected in a period of a signal that never had any. */
+  private static final double LEAST_EXPECTED = 0.2;
+
+  private final Habit rates;
+
+  CountHabit(long memory) {
+    rates = new Habit(memory);
+  }
+
+  /**
+   * How many times the usual count this is, if it is far more and too many for chance; else zero,
+   * and the count is learnt.
+   */
+  double excess(Span period, long count, long samples) {
+    if (count > 0 && rates.holdsAt(period.start())) {
+      double expected = Math.max(LEAST_EXPECTED, rates.quantile(USUAL) * samples);
+      // The regularised gamma P(k, m) is the chance of k or more in a Poisson count of mean m.
+      if (count >= FAR_MORE * expected
+          && Gamma.regularizedGammaP((double) count, expected) < BY_CHANCE) {
+        return count / expected;
+      }
+    }
+    rates.learn(period, count / (double) samples);
+    return 0;
+  }
+}

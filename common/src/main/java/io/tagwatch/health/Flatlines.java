@@ -1,0 +1,164 @@
+package io.tagwatch.health;
+
+import io.tagwatch.health.DataFault.Kind;
+import io.tagwatch.series.Periods;
+import io.tagwatch.series.Span;
+import io.tagwatch.stats.Robust;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Tells flatlines from the rests that are a signal's habit. A rest is a flatline if
+ *
+ * <ol>
+ *   <li>the signal otherwise moves as a measurement does, unlike a set point or a counter;
+ *   <li>it is far longer than the longest rest of nearly any other day; and
+ *   <li>it is not at a value where the signal often parks, as the flow of a stopped pump does.
+ * </ol>
+ *
+ * <p>Rests are cleared from the shortest up, and only cleared ones widen the habit. So a coarse
+ * sensor's long rests vouch for each other, but no flatline makes the next one normal.
+ */
+final class Flatlines {
+  private static final int LEAST_TURNS = 10;
+  private static final double HABIT_QUANTILE = 0.9;
+  private static final int FAR_LONGER = 4;
+  private static final int LEAST_OTHER_PARKINGS = 2;
+
+  /** A young signal's habit is filled up to so many days with days that came later. */
+  private static final int LEAST_DAYS = 28;
+
+  /** Clearing a rest can clear a shorter one on a later day, which an earlier pass had kept. */
+  private static final int PASSES = 3;
+
+  private final Periods days;
+  private final int daysRemembered;
+  private final long[] liveDays;
+  private final long[] turnsBefore;
+  private final long[] longestRest;
+  private final Map<Double, List<Standstill>> byValue = new HashMap<>();
+
+  /** All the rests between one move and the next: more than one where gaps or pieces split it. */
+  private static final class Standstill {
+    final double value;
+    final List<Span> spans = new ArrayList<>();
+    long samples;
+    long length;
+
+    Standstill(double value) {
+      this.value = value;
+    }
+
+    void extend(Rest rest, long bridged) {
+      int last = spans.size() - 1;
+      if (last >= 0 && rest.span().start() - spans.get(last).end() <= bridged) {
+        spans.set(last, new Span(spans.get(last).start(), rest.span().end()));
+      } else {
+        spans.add(rest.span());
+      }
+      samples += rest.samples();
+      length += rest.span().length();
+    }
+
+    long start() {
+      return spans.get(0).start();
+    }
+  }
+
+  private Flatlines(List<PeriodEvidence> history, HealthSettings settings) {
+    days = new Periods(Math.max(Span.DAY, settings.periods().length()));
+    daysRemembered = (int) Math.max(LEAST_DAYS, settings.memoryMicros() / days.length());
+    List<PeriodEvidence> live =
+        history.stream().filter(piece -> piece.movement().turns() > 0).toList();
+    liveDays = live.stream().mapToLong(p -> days.indexOf(p.span().start())).distinct().toArray();
+    turnsBefore = new long[liveDays.length + 1];
+    longestRest = new long[liveDays.length];
+    for (PeriodEvidence piece : live) {
+      int day = liveDayAt(piece.span().start());
+      turnsBefore[day + 1] += piece.movement().turns();
+      longestRest[day] = Math.max(longestRest[day], piece.movement().longestOther());
+    }
+    for (int day = 0; day < liveDays.length; day++) {
+      turnsBefore[day + 1] += turnsBefore[day];
+    }
+  }
+
+  /** The flatlines of a history, in time order. */
+  static List<FaultRun> in(List<PeriodEvidence> history, HealthSettings settings) {
+    Flatlines habits = new Flatlines(history, settings);
+    List<Standstill> suspects = habits.liveDays.length == 0 ? List.of() : standstills(history);
+    for (Standstill still : suspects) {
+      habits.byValue.computeIfAbsent(still.value, value -> new ArrayList<>()).add(still);
+    }
+    suspects = suspects.stream().sorted(Comparator.comparingLong(still -> still.length)).toList();
+    for (int pass = 0; pass < PASSES; pass++) {
+      suspects = habits.uncleared(suspects);
+    }
+    List<FaultRun> flatlines = new ArrayList<>();
+    for (Standstill still : suspects) {
+      for (Span span : still.spans) {
+        flatlines.add(
+            new FaultRun(Kind.FLATLINE, span, span.length(), 0, still.value, still.value));
+      }
+    }
+    flatlines.sort(Comparator.comparingLong(flatline -> flatline.span().start()));
+    return flatlines;
+  }
+
+  private static List<Standstill> standstills(List<PeriodEvidence> history) {
+    List<Standstill> all = new ArrayList<>();
+    for (PeriodEvidence piece : history) {
+      for (Rest rest : piece.movement().rests()) {
+        if (!rest.continued() || all.isEmpty() || all.get(all.size() - 1).value != rest.value()) {
+          all.add(new Standstill(rest.value()));
+        }
+        all.get(all.size() - 1).extend(rest, piece.timing().cadence() * 5 / 2);
+      }
+    }
+    return all;
+  }
+
+  private List<Standstill> uncleared(List<Standstill> suspects) {
+    List<Standstill> left = new ArrayList<>();
+    for (Standstill still : suspects) {
+      int day = liveDayAt(still.start());
+      int to = Math.min(liveDays.length, Math.max(day + 1, LEAST_DAYS));
+      int from = Math.max(0, to - daysRemembered);
+      if (still.samples < Rest.LEAST_SAMPLES || still.length <= FAR_LONGER * habit(from, to)) {
+        if (day < liveDays.length && liveDays[day] == days.indexOf(still.start())) {
+          longestRest[day] = Math.max(longestRest[day], still.length);
+        }
+      } else if (turnsBefore[to] - turnsBefore[from] >= LEAST_TURNS && !parked(still, from, to)) {
+        left.add(still);
+      }
+    }
+    return left;
+  }
+
+  private double habit(int from, int to) {
+    double[] lengths = Arrays.stream(longestRest, from, to).asDoubleStream().toArray();
+    int rank = (int) Math.ceil(HABIT_QUANTILE * lengths.length) - 1;
+    return Robust.select(lengths, lengths.length, rank);
+  }
+
+  private boolean parked(Standstill still, int from, int to) {
+    Span window = new Span(days.at(liveDays[from]).start(), days.at(liveDays[to - 1]).end());
+    return byValue.getOrDefault(still.value, List.of()).stream()
+            .filter(other -> other.start() != still.start() && window.contains(other.start()))
+            .filter(other -> other.samples >= Rest.LEAST_SAMPLES)
+            .filter(other -> (FAR_LONGER + 2) * other.length >= still.length)
+            .limit(LEAST_OTHER_PARKINGS)
+            .count()
+        == LEAST_OTHER_PARKINGS;
+  }
+
+  /** The index of the first live day that does not end before {@code time}. */
+  private int liveDayAt(long time) {
+    int found = Arrays.binarySearch(liveDays, days.indexOf(time));
+    return found >= 0 ? found : -found - 1;
+  }
+}

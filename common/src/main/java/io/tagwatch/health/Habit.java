@@ -1,0 +1,75 @@
+package io.tagwatch.health;
+
+import io.tagwatch.series.Span;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a signal has usually done: the recent values of some measure, weighted by how long each
+ * lasted. It learns only what it is given, so a lasting fault that is kept from it does not become
+ * normal until the habit has expired.
+ */
+final class Habit {
+  /** A habit is held for at most so many times as long as it took to form. */
+  private static final int HOLD = 16;
+
+  private final long memory;
+  private final Deque<Entry> entries = new ArrayDeque<>();
+  private final TreeMap<Double, Long> weightByValue = new TreeMap<>();
+  private long weight;
+  private long expiry = Long.MIN_VALUE;
+
+  private record Entry(Span span, double value) {}
+
+  Habit(long memory) {
+    this.memory = memory;
+  }
+
+  /** Takes spans in time order. */
+  void learn(Span span, double value) {
+    if (span.length() == 0) {
+      return;
+    }
+    if (!holdsAt(span.start())) {
+      forgetBefore(Long.MAX_VALUE);
+    }
+    Entry entry = new Entry(span, coarse(value));
+    entries.add(entry);
+    weightByValue.merge(entry.value, span.length(), Long::sum);
+    weight += span.length();
+    forgetBefore(span.end() - memory);
+    expiry = span.end() + Math.min(memory, HOLD * weight);
+  }
+
+  boolean holdsAt(long time) {
+    return time < expiry;
+  }
+
+  /** The value that was not exceeded for this share of the time; NaN if nothing was learnt. */
+  double quantile(double share) {
+    long below = 0;
+    for (Map.Entry<Double, Long> bin : weightByValue.entrySet()) {
+      below += bin.getValue();
+      if (below >= share * weight) {
+        return bin.getKey();
+      }
+    }
+    return Double.NaN;
+  }
+
+  private void forgetBefore(long time) {
+    while (!entries.isEmpty() && entries.getFirst().span.end() <= time) {
+      Entry old = entries.removeFirst();
+      long length = old.span.length();
+      weightByValue.computeIfPresent(old.value, (bin, sum) -> sum == length ? null : sum - length);
+      weight -= length;
+    }
+  }
+
+  /** Keeps five bits of the fraction, so that a quantile has few bins to walk. */
+  private static double coarse(double value) {
+    return Double.longBitsToDouble(Double.doubleToLongBits(value) & -(1L << 47));
+  }
+}

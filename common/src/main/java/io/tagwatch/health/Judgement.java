@@ -1,0 +1,169 @@
+package io.tagwatch.health;
+
+import io.tagwatch.health.DataFault.Kind;
+import io.tagwatch.health.FaultHistory.Loss;
+import io.tagwatch.health.NoiseRises.Rise;
+import io.tagwatch.impulse.ImpulseTally;
+import io.tagwatch.opinion.Opinion;
+import io.tagwatch.series.SignalSpec;
+import io.tagwatch.series.SignalSpec.Interpolation;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Goes through one signal's periods in time order. A period's opinion is that of the bounds test,
+ * discounted by the share of the time for which there were data, and joined by AND with every
+ * doubt.
+ */
+final class Judgement {
+  /** A smaller disbelief is not worth a reason. */
+  private static final double WORTH_SAYING = 0.02;
+
+  private final SignalSpec spec;
+  private final Span life;
+  private final boolean neverMoved;
+  private final Timeline<PeriodEvidence> pieces;
+  private final FaultHistory faults;
+  private final Timeline<Rise> noise;
+  private final CountHabit impulseHabit;
+  private final CountHabit changeHabit;
+  private final List<PeriodStatistics> statistics = new ArrayList<>();
+  private final List<PeriodImpulses> impulses = new ArrayList<>();
+  private final List<PeriodHealth> health = new ArrayList<>();
+
+  /** The sums of the latest period with good samples: a stored value holds until the next. */
+  private Sums latest = Sums.ofBad(0);
+
+  Judgement(List<PeriodEvidence> history, Span archive, SignalSpec spec, HealthSettings settings) {
+    this.spec = spec;
+    long birth = history.isEmpty() ? archive.end() : history.get(0).timing().first();
+    life = new Span(birth, Math.max(birth, archive.end()));
+    Sums all = history.stream().map(PeriodEvidence::sums).reduce(Sums::merge).orElse(latest);
+    neverMoved =
+        all.min() == all.max()
+            && all.good() >= Rest.LEAST_SAMPLES
+            && spec.interpolation() != Interpolation.STEP
+            && history.stream().noneMatch(piece -> piece.movement().states());
+    pieces = new Timeline<>(history, PeriodEvidence::span);
+    faults = new FaultHistory(history, archive, settings);
+    noise = new Timeline<>(NoiseRises.in(history, settings), Rise::span);
+    impulseHabit = new CountHabit(settings.memoryMicros());
+    changeHabit = new CountHabit(settings.memoryMicros());
+  }
+
+  SignalRecord toRecord() {
+    return new SignalRecord(faults.faults(), statistics, impulses, health);
+  }
+
+  void add(Span period) {
+    Span due = period.intersect(life);
+    if (due.length() == 0) {
+      health.add(
+          PeriodHealth.of(period, Opinion.VACUOUS, life.length() == 0 ? "no data" : "no data yet"));
+      return;
+    }
+    List<PeriodEvidence> own = pieces.in(period);
+    List<Loss> losses = faults.lossesIn(due);
+    List<Doubt> doubts = new ArrayList<>();
+    losses.forEach(loss -> doubts.add(Doubts.ofLoss(loss, due)));
+    long silent = lost(losses, List.of(Kind.GAP));
+    if (own.isEmpty() && silent > 0) {
+      health.add(PeriodHealth.of(period, Opinion.VACUOUS, silence(losses)));
+      return;
+    }
+    if (!own.isEmpty()) {
+      Sums sums = own.stream().map(PeriodEvidence::sums).reduce(Sums::merge).orElseThrow();
+      statistics.add(sums.over(period));
+      latest = sums.good() > 0 ? sums : latest;
+      Events events = own.stream().map(PeriodEvidence::events).reduce(Events::merge).orElseThrow();
+      long unusable = lost(losses, List.of(Kind.GAP, Kind.BAD_QUALITY, Kind.SENTINEL));
+      weighEvents(period, events, Math.max(0, due.length() - unusable), doubts);
+    }
+    List<Rise> rises = noise.in(due);
+    if (!rises.isEmpty()) {
+      doubts.add(Doubts.ofNoise(rises, due));
+    }
+    health.add(conclude(period, 1 - silent / (double) due.length(), doubts));
+  }
+
+  private void weighEvents(Span period, Events events, long usable, List<Doubt> doubts) {
+    ImpulseTally tally = events.impulses();
+    if (tally.samples() > 0) {
+      impulses.add(new PeriodImpulses(period, tally.statistics(usable / (double) Span.HOUR)));
+      double excess = impulseHabit.excess(period, tally.detected(), tally.samples());
+      doubts.add(Doubts.ofImpulses(events, excess));
+    }
+    long changes = events.ownChanges();
+    doubts.add(Doubts.ofOwnChanges(changes, changeHabit.excess(period, changes, 1)));
+  }
+
+  private PeriodHealth conclude(Span period, double covered, List<Doubt> doubts) {
+    Opinion opinion = boundsOpinion().discount(Math.max(0, covered));
+    List<Doubt> said = new ArrayList<>(doubts);
+    said.add(new Doubt(opinion.disbelief(), beyondBounds()));
+    for (Doubt doubt : doubts) {
+      opinion = doubt.disbelief() > 0 ? opinion.and(doubt.opinion()) : opinion;
+    }
+    String reasons =
+        said.stream()
+            .filter(doubt -> doubt.disbelief() >= WORTH_SAYING && !doubt.reason().isEmpty())
+            .sorted(Comparator.comparingDouble(doubt -> -doubt.disbelief()))
+            .map(Doubt::reason)
+            .collect(Collectors.joining("; "));
+    if (HealthState.of(opinion) == HealthState.UNKNOWN) {
+      reasons = whyUnknown() + (reasons.isEmpty() ? "" : "; " + reasons);
+    }
+    return PeriodHealth.of(period, opinion, reasons);
+  }
+
+  /** A reading that has never moved may be held against the bounds, but earns no belief. */
+  private Opinion boundsOpinion() {
+    if (latest.good() == 0) {
+      return Opinion.VACUOUS;
+    }
+    double belief = neverMoved ? 0 : latest.belief();
+    double uncertainty = Math.max(0, 1 - belief - latest.disbelief());
+    return new Opinion(belief, latest.disbelief(), uncertainty, Opinion.VACUOUS.baseRate());
+  }
+
+  /** Empty where a fault of range says it already. */
+  private String beyondBounds() {
+    SignalSpec.Bounds bounds = spec.bounds();
+    if (latest.max() > bounds.softHigh() && latest.max() <= bounds.hardHigh()) {
+      return "up to "
+          + Words.number(latest.max())
+          + ", above the expected "
+          + Words.number(bounds.softHigh());
+    }
+    if (latest.min() < bounds.softLow() && latest.min() >= bounds.hardLow()) {
+      return "down to "
+          + Words.number(latest.min())
+          + ", below the expected "
+          + Words.number(bounds.softLow());
+    }
+    return "";
+  }
+
+  private String whyUnknown() {
+    if (neverMoved) {
+      return "has always read " + Words.number(latest.min()) + ": a constant, or a dead sensor";
+    }
+    boolean bounded =
+        Double.isFinite(spec.bounds().hardLow()) || Double.isFinite(spec.bounds().hardHigh());
+    return bounded && latest.good() >= Rest.LEAST_SAMPLES
+        ? "too close to a hard bound, for its noise, to judge"
+        : "too few good samples to judge";
+  }
+
+  private static String silence(List<Loss> losses) {
+    Loss gap = losses.stream().filter(loss -> loss.kind() == Kind.GAP).findFirst().orElseThrow();
+    return "no data for " + Words.duration(Math.max(gap.lost(), gap.lasted()));
+  }
+
+  private static long lost(List<Loss> losses, List<Kind> kinds) {
+    return losses.stream().filter(loss -> kinds.contains(loss.kind())).mapToLong(Loss::lost).sum();
+  }
+}

@@ -1,0 +1,15 @@
+package io.tagwatch.health;
+
+import io.tagwatch.series.Span;
+import java.io.Serializable;
+
+/**
+ * A run of equal readings with no gap in it. Whether it is a flatline is judged later.
+ *
+ * @param continued whether the usable reading before it had the same value too, in an earlier piece
+ *     or before a gap
+ */
+record Rest(Span span, long samples, double value, boolean continued) implements Serializable {
+  /** Fewer equal readings than this happen by chance in any rounded signal. */
+  static final int LEAST_SAMPLES = 12;
+}

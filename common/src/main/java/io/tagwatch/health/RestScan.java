@@ -1,0 +1,137 @@
+package io.tagwatch.health;
+
+import io.tagwatch.prepare.SignalKind;
+import io.tagwatch.series.Span;
+import io.tagwatch.series.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds where a piece kept one value. Unusable samples among equal readings do not end a rest. */
+final class RestScan {
+  /** A rest stands out if it is several times as long as the one of this rank. */
+  private static final int RANK = 32;
+
+  private static final int STANDS_OUT = 3;
+
+  /** So many turns, with a move at most samples, are a measurement whatever else the block has. */
+  private static final int RESTLESS_TURNS = 20;
+
+  private final Piece piece;
+  private final long[] times;
+  private final double[] values;
+  private final List<Rest> rests = new ArrayList<>();
+  private long longestShort;
+  private long moves;
+  private long turns;
+  private long resting;
+
+  private RestScan(Piece piece) {
+    this.piece = piece;
+    this.times = piece.samples.times();
+    this.values = piece.samples.values();
+  }
+
+  static Movement of(Piece piece, Sums sums) {
+    RestScan scan = new RestScan(piece);
+    for (int from = piece.from; from < piece.to; ) {
+      int to = Math.min(piece.to, piece.resumesAfter(from));
+      scan.scanUnbroken(from, to);
+      from = to;
+    }
+    return scan.movement(sums.good());
+  }
+
+  private void scanUnbroken(int from, int to) {
+    int first = nextUsable(from, to);
+    if (first == to) {
+      return;
+    }
+    int before = previousUsable(first - 1);
+    boolean continued = before >= 0 && values[before] == values[first];
+    int direction = before < 0 || continued ? 0 : values[first] > values[before] ? 1 : -1;
+    int last = first;
+    int count = 1;
+    for (int i = first + 1; i < to; i++) {
+      if (!piece.prepared.isUsable(i)) {
+        continue;
+      }
+      if (values[i] != values[first]) {
+        if (count >= Rest.LEAST_SAMPLES || continued) {
+          keep(first, last, count, continued);
+        } else {
+          longestShort = Math.max(longestShort, times[last + 1] - times[first]);
+        }
+        int next = values[i] > values[first] ? 1 : -1;
+        turns += (next * direction) >>> 31;
+        moves++;
+        direction = next;
+        continued = false;
+        first = i;
+        count = 0;
+      }
+      last = i;
+      count++;
+    }
+    int after = nextUsable(to, values.length);
+    boolean goesOn = after < values.length && values[after] == values[first];
+    if (count >= Rest.LEAST_SAMPLES || continued || goesOn) {
+      keep(first, last, count, continued);
+    }
+  }
+
+  private void keep(int first, int last, int count, boolean continued) {
+    rests.add(new Rest(new Span(times[first], piece.endOf(last)), count, values[first], continued));
+    resting += count;
+  }
+
+  private Movement movement(long good) {
+    long[] lengths = rests.stream().mapToLong(rest -> rest.span().length()).sorted().toArray();
+    long ordinary = lengths.length > RANK ? STANDS_OUT * lengths[lengths.length - RANK] : 0;
+    List<Rest> kept = new ArrayList<>();
+    long longestOther = longestShort;
+    for (int i = 0; i < rests.size(); i++) {
+      Rest rest = rests.get(i);
+      boolean linked = rest.continued() || i + 1 == rests.size() || rests.get(i + 1).continued();
+      if (linked || rest.span().length() > ordinary) {
+        kept.add(rest);
+      } else {
+        longestOther = Math.max(longestOther, rest.span().length());
+      }
+    }
+    SignalKind kind = piece.prepared.kind();
+    boolean restless = turns >= RESTLESS_TURNS && 2 * moves >= good - resting;
+    boolean measured =
+        kind == SignalKind.ANALOGUE || (kind == SignalKind.DISCRETE && restless && varied());
+    byte status = piece.samples.status()[Math.min(nextUsable(piece.from, piece.to), piece.to - 1)];
+    boolean states = good > 0 && status != Status.GOOD.code();
+    return new Movement(states, measured ? turns : 0, List.copyOf(kept), longestOther);
+  }
+
+  /** A busy state turns as often as a measurement does, but among a handful of values. */
+  private boolean varied() {
+    return IntStream.range(piece.from, piece.to)
+            .filter(piece.prepared::isUsable)
+            .mapToDouble(i -> values[i])
+            .distinct()
+            .limit(RESTLESS_TURNS)
+            .count()
+        == RESTLESS_TURNS;
+  }
+
+  private int nextUsable(int from, int to) {
+    int i = from;
+    while (i < to && !piece.prepared.isUsable(i)) {
+      i++;
+    }
+    return i;
+  }
+
+  private int previousUsable(int from) {
+    int i = from;
+    while (i >= 0 && !piece.prepared.isUsable(i)) {
+      i--;
+    }
+    return i;
+  }
+}

@@ -1,0 +1,91 @@
+package io.tagwatch.health;
+
+import io.tagwatch.opinion.Opinion;
+import io.tagwatch.series.SignalSpec.Bounds;
+import io.tagwatch.uniform.UniformEstimator;
+import io.tagwatch.uniform.UniformSettings;
+
+/** Takes the statistics of a piece from all its samples, and the bounds test from some. */
+final class SumScan {
+  private static final UniformSettings ESTIMATOR = UniformSettings.defaults();
+
+  /** Before a test the estimator reads one window to learn the usual range, and one to estimate. */
+  private static final int RUN_UP = 2 * ESTIMATOR.window();
+
+  private final Piece piece;
+  private final Bounds bounds;
+  private UniformEstimator estimator = new UniformEstimator(ESTIMATOR, 0);
+  private int fed;
+  private int tests;
+  private double belief;
+  private double disbelief;
+
+  private SumScan(Piece piece, Bounds bounds) {
+    this.piece = piece;
+    this.bounds = bounds;
+  }
+
+  static Sums of(Piece piece, Bounds bounds, double noise) {
+    double[] values = piece.samples.values();
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    int good = 0;
+    for (int i = piece.from; i < piece.to; i++) {
+      if (piece.prepared.isUsable(i)) {
+        min = values[i] < min ? values[i] : min;
+        max = values[i] > max ? values[i] : max;
+        sum += values[i];
+        good++;
+      }
+    }
+    int bad = piece.to - piece.from - good;
+    if (good == 0) {
+      return Sums.ofBad(bad);
+    }
+    SumScan scan = new SumScan(piece, bounds);
+    scan.testEvenly();
+    double mean = Math.max(min, Math.min(max, sum / good));
+    return new Sums(
+        good, bad, min, max, mean, noise, scan.belief / scan.tests, scan.disbelief / scan.tests);
+  }
+
+  /** Tests the last usable sample of each slot. */
+  private void testEvenly() {
+    int size = piece.to - piece.from;
+    int slots = Math.min(size, piece.slots);
+    for (int slot = 0; slot < slots; slot++) {
+      int first = piece.from + (int) ((long) size * slot / slots);
+      int at = piece.from + (int) ((long) size * (slot + 1) / slots) - 1;
+      while (at >= first && !piece.prepared.isUsable(at)) {
+        at--;
+      }
+      if (at >= first) {
+        Opinion opinion = testAt(at);
+        belief += opinion.belief();
+        disbelief += opinion.disbelief();
+        tests++;
+      }
+    }
+  }
+
+  private Opinion testAt(int sample) {
+    int valid = 0;
+    for (int i = Math.max(0, sample + 1 - ESTIMATOR.window()); i <= sample; i++) {
+      valid += piece.prepared.isUsable(i) ? 1 : 0;
+    }
+    if (bounds.equals(Bounds.NONE)) {
+      return BoundsOpinion.of(0, 0, valid, bounds);
+    }
+    if (sample - fed > RUN_UP) {
+      estimator = new UniformEstimator(ESTIMATOR, piece.prepared.series().quantum());
+      fed = sample - RUN_UP;
+    }
+    for (; fed <= sample; fed++) {
+      if (piece.prepared.isUsable(fed)) {
+        estimator.add(piece.samples.values()[fed]);
+      }
+    }
+    return BoundsOpinion.of(estimator.level(), estimator.halfRange(), valid, bounds);
+  }
+}
