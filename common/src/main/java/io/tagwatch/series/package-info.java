@@ -1,0 +1,2 @@
+/** Samples, spans of time and what is known of a signal. Internal. */
+package io.tagwatch.series;

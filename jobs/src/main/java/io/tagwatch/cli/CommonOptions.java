@@ -1,0 +1,116 @@
+package io.tagwatch.cli;
+
+import io.tagwatch.config.ConfigFiles;
+import io.tagwatch.config.Configuration;
+import io.tagwatch.config.Settings;
+import io.tagwatch.config.SettingsLoader;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that every command takes, and the configuration and Spark that they give. */
+final class CommonOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      order = 90,
+      description = "A configuration file (HOCON). Of several, the later ones win.")
+  private List<String> configs = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      order = 91,
+      description = "Sets one configuration key.")
+  private Map<String, String> keys = new LinkedHashMap<>();
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      order = 92,
+      description = "Spark's master. Default: this machine, with all its cores.")
+  private @Nullable String master;
+
+  @Option(
+      names = "--deploy-mode",
+      paramLabel = "MODE",
+      order = 93,
+      description = "Where Spark's driver runs: client (here, the default) or cluster.")
+  private @Nullable String deployMode;
+
+  @Option(
+      names = "--conf",
+      paramLabel = "KEY=VALUE",
+      order = 94,
+      description = "Sets one Spark property.")
+  private Map<String, String> sparkProperties = new LinkedHashMap<>();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 99,
+      description = "Shows this help.")
+  boolean help;
+
+  private @Nullable Configuration configuration;
+
+  Configuration configuration() {
+    if (configuration == null) {
+      SettingsLoader loader = new SettingsLoader(files());
+      configs.forEach(loader::file);
+      keys.forEach(loader::set);
+      configuration = loader.load();
+      configuration.warnings().forEach(warning -> err().println("Warning: " + warning));
+    }
+    return configuration;
+  }
+
+  Settings settings() {
+    return configuration().settings();
+  }
+
+  /** Hadoop's settings, for looking at folders before Spark has started. */
+  org.apache.hadoop.conf.Configuration hadoop() {
+    return SparkStart.hadoop(sparkConf());
+  }
+
+  ConfigFiles files() {
+    return new ConfigFiles(this::hadoop, Shipment.unpack());
+  }
+
+  /** Checks the configuration, then starts Spark, which stays up until the program ends. */
+  <T> T withSpark(Function<JavaSparkContext, T> work) {
+    configuration();
+    return work.apply(SparkStart.context(sparkConf()));
+  }
+
+  /** A SQL session on the same context, with its time zone set to UTC. */
+  SparkSession session() {
+    return withSpark(SparkStart::session);
+  }
+
+  PrintWriter out() {
+    return command.commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
+  private SparkConf sparkConf() {
+    return SparkStart.conf("tagwatch " + command.name(), master, deployMode, sparkProperties);
+  }
+}

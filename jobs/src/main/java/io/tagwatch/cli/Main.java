@@ -1,0 +1,80 @@
+package io.tagwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tagwatch.config.Version;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The program's entry point, for the launcher and for {@code spark-submit}. */
+@Command(
+    name = "tagwatch",
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Finds what changed, which sensors spike and which can be trusted.",
+    footer = {
+      "",
+      "Exit codes: 0 done, 1 unexpected failure, 2 usage or configuration,",
+      "3 unreadable input, 4 results locked or of a newer format."
+    },
+    subcommands = {
+      // one a line
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    int exitCode = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+    SparkStart.stop();
+    // YARN counts an explicit exit as a failure, even with code 0.
+    if (exitCode != 0) {
+      System.exit(exitCode);
+    }
+  }
+
+  /** Runs one command, leaving Spark up, and gives its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine().setOut(out).setErr(err).execute(args);
+    } catch (OutOfMemoryError e) {
+      return Failures.report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static CommandLine commandLine() {
+    CommandLine line = new CommandLine(new Main());
+    line.getCommandSpec().version("tagwatch " + Version.current());
+    line.getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().usageMessage().sortOptions(false));
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((mistake, args) -> explain(mistake))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.report(failure, command.getErr()));
+  }
+
+  private static int explain(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println("tagwatch: " + mistake.getMessage());
+    UnmatchedArgumentException.printSuggestions(mistake, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  /** Not through {@code System.out}, which would hide a closed pipe or a full disk. */
+  static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+}

@@ -1,0 +1,91 @@
+package io.tagwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tagwatch.config.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * Carries the configuration to a driver on another machine. It travels in Spark properties, the one
+ * channel that every cluster manager has: a standalone cluster does not give {@code --files} to the
+ * driver.
+ */
+final class Shipment {
+  /** The name under which the driver finds the effective configuration. */
+  static final String CONFIG = "shipped.conf";
+
+  private static final String PROPERTY = "spark.tagwatch.shipment.";
+
+  /** Linux takes no word over 128 KiB on a command line. */
+  private static final int PART_LENGTH = 60_000;
+
+  private Shipment() {}
+
+  /** The Spark properties, each as {@code KEY=VALUE}, that hold all files of a configuration. */
+  static List<String> pack(CommonOptions options) {
+    Map<String, byte[]> files = new TreeMap<>();
+    files.put(CONFIG, options.configuration().json().getBytes(UTF_8));
+    Settings settings = options.settings();
+    for (String name : List.of(settings.signals().file(), settings.pairs().file())) {
+      if (!name.isEmpty()) {
+        files.put(name, options.files().read(name));
+      }
+    }
+    String text = Base64.getUrlEncoder().withoutPadding().encodeToString(deflate(files));
+    List<String> properties = new ArrayList<>();
+    for (int from = 0; from < text.length(); from += PART_LENGTH) {
+      String part = text.substring(from, Math.min(text.length(), from + PART_LENGTH));
+      properties.add(PROPERTY + properties.size() + "=" + part);
+    }
+    return properties;
+  }
+
+  /** The files shipped to this driver, by name; none if it was started otherwise. */
+  static Map<String, byte[]> unpack() {
+    StringBuilder text = new StringBuilder();
+    for (int part = 0; System.getProperty(PROPERTY + part) != null; part++) {
+      text.append(System.getProperty(PROPERTY + part));
+    }
+    return text.isEmpty() ? Map.of() : inflate(Base64.getUrlDecoder().decode(text.toString()));
+  }
+
+  private static byte[] deflate(Map<String, byte[]> files) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(new DeflaterOutputStream(bytes))) {
+      out.writeInt(files.size());
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        out.writeUTF(file.getKey());
+        out.writeInt(file.getValue().length);
+        out.write(file.getValue());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Map<String, byte[]> inflate(byte[] bytes) {
+    try (DataInputStream in =
+        new DataInputStream(new InflaterInputStream(new ByteArrayInputStream(bytes)))) {
+      Map<String, byte[]> files = new TreeMap<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        files.put(in.readUTF(), in.readNBytes(in.readInt()));
+      }
+      return files;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

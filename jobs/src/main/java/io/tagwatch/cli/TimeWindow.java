@@ -1,0 +1,53 @@
+package io.tagwatch.cli;
+
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.series.Span;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code --from} and {@code --to}: a date or an ISO time, in UTC unless it has an offset. */
+final class TimeWindow {
+  private static final DateTimeFormatter FORMAT =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .appendValue(ChronoField.YEAR, 4)
+          .appendPattern("-MM-dd['T'")
+          .append(DateTimeFormatter.ISO_LOCAL_TIME)
+          .appendPattern("[XXX][XX][X]")
+          .optionalEnd()
+          .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT)
+          .withZone(ZoneOffset.UTC);
+
+  private TimeWindow() {}
+
+  /** A side that is null has no limit, as in {@link Span#ALL}. */
+  static Span of(@Nullable String from, @Nullable String to) {
+    long start = from == null ? Span.ALL.start() : micros("--from", from);
+    long end = to == null ? Span.ALL.end() : micros("--to", to);
+    if (start >= end) {
+      throw new UsageException("--from " + from + " must be before --to " + to + ".");
+    }
+    return new Span(start, end);
+  }
+
+  private static long micros(String flag, String text) {
+    try {
+      Instant time = FORMAT.parse(text.strip().replace(' ', 'T'), Instant::from);
+      return time.toEpochMilli() * 1_000 + time.getNano() / 1_000 % 1_000;
+    } catch (DateTimeParseException e) {
+      throw new UsageException(
+          "%s \"%s\" is no time. Write it like 2024-03-01 or 2024-03-01T06:00+01:00."
+              .formatted(flag, text),
+          e);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package io.tagwatch.config;
+
+import io.tagwatch.archive.InputSettings;
+import io.tagwatch.health.AssetRule;
+import io.tagwatch.health.HealthSettings;
+import io.tagwatch.methods.MethodSettings;
+import java.io.Serializable;
+import java.util.Map;
+
+/** Every key of the configuration; {@code reference.conf} describes each. */
+public record Settings(
+    InputSettings input,
+    NamedFile signals,
+    NamedFile pairs,
+    double sensitivity,
+    MethodSettings methods,
+    OriginSettings origin,
+    HealthSettings health,
+    Map<String, AssetRule> assets)
+    implements Serializable {
+
+  /** A group whose one key is a path, empty for none. */
+  public record NamedFile(String file) implements Serializable {}
+
+  /** How many signals of its own asset a signal's changes are held against. */
+  public record OriginSettings(int assetPartners) implements Serializable {
+    public OriginSettings {
+      if (assetPartners < 0 || assetPartners > 32) {
+        throw new IllegalArgumentException(
+            "asset-partners must be from 0 to 32, not " + assetPartners);
+      }
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.tagwatch.plan;
+
+import io.tagwatch.series.Periods;
+import io.tagwatch.series.Span;
+import io.tagwatch.series.Spans;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides for which periods every signal gets an opinion. */
+final class Calendar {
+  /**
+   * A silence of the whole archive counts as an outage up to this many periods. A longer one is
+   * left out, so that one stray time stamp adds one period and not decades of them.
+   */
+  private static final int LONGEST_OUTAGE = 62;
+
+  private Calendar() {}
+
+  static List<Span> of(Spans runs, Periods periods) {
+    List<Span> covered = new Spans(runs.list().stream().map(periods::covering).toList()).list();
+    List<Span> calendar = new ArrayList<>(covered);
+    for (int i = 1; i < covered.size(); i++) {
+      Span outage = new Span(covered.get(i - 1).end(), covered.get(i).start());
+      if (outage.length() / periods.length() <= LONGEST_OUTAGE) {
+        calendar.add(outage);
+      }
+    }
+    return new Spans(calendar).list();
+  }
+}

@@ -1,0 +1,145 @@
+package io.tagwatch.plan;
+
+import io.tagwatch.pack.Coverage;
+import io.tagwatch.series.Periods;
+import io.tagwatch.series.Span;
+import io.tagwatch.series.Spans;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** One signal while a run is planned: first what changed in it, then which blocks that touches. */
+final class SignalDraft {
+  /** How far back a tail reaches for a slower partner's sake: about a million samples. */
+  private static final int LONGEST_TAIL_MARKS = 512;
+
+  final String name;
+  final Ledger.Signal old;
+  final byte[] coverage;
+  final Spans runs;
+  final long[] marks;
+  final List<Block> blocks;
+
+  /** Where this run's files add, change or remove samples. */
+  private final Spans changed;
+
+  /** Where samples were in purged files and are not in the tail either. */
+  private final Spans lost;
+
+  /** Where stored results are out of date. */
+  private Spans stale;
+
+  Spans replaced = Spans.NONE;
+  Spans pending = Spans.NONE;
+  List<Block> analysed = List.of();
+
+  /** The spans in which other signals' events need this one's samples. */
+  final List<Span> wanted = new ArrayList<>();
+
+  private long tailStart;
+
+  SignalDraft(
+      String name,
+      Ledger.Signal old,
+      List<Coverage> delivered,
+      Set<Integer> dropped,
+      Set<Integer> purged) {
+    this.name = name;
+    this.old = old;
+    List<Coverage> before = old.coverage();
+    List<Coverage> now = new ArrayList<>(before);
+    now.removeIf(one -> dropped.contains(one.file()));
+    now.addAll(delivered);
+    coverage = Coverage.writeAll(now);
+    runs = Coverage.runsOf(now);
+    marks = Coverage.marksOf(now);
+    blocks = Block.cut(runs, marks);
+    changed = Coverage.runsOf(delivered).plus(runsIn(before, dropped));
+    lost = runsIn(now, purged).within(beforeTail());
+    stale = old.pending().plus(changed.isEmpty() ? Spans.NONE : touchedSince(before));
+    tailStart = firstOpen().context().start();
+  }
+
+  Span extent() {
+    return runs.hull();
+  }
+
+  /** The times for which samples must come from the archive, as the stored tail lacks them. */
+  Span beforeTail() {
+    return new Span(Span.ALL.start(), old.tailStart());
+  }
+
+  /** A tail cannot grow backwards: the samples before it are not at hand. */
+  long tailStart() {
+    return Math.max(tailStart, old.tailStart());
+  }
+
+  boolean missesLateData() {
+    return !changed.minus(replaced).minus(pending).isEmpty() && !lost.isEmpty();
+  }
+
+  void outdateAll() {
+    stale = stale.plus(spansOf(blocks));
+  }
+
+  /** Outdates the blocks whose events could be held against samples of the partner that changed. */
+  void outdateBy(Partner partner, SignalDraft other) {
+    List<Block> touched = new ArrayList<>(blocks);
+    touched.removeIf(block -> !other.changed.overlaps(partner.reach(block, extent())));
+    stale = stale.plus(spansOf(touched));
+  }
+
+  /** Settles which blocks this run analyses. Periods whose samples are lost keep their results. */
+  void choose(Span window, Periods periods) {
+    Spans kept = new Spans(lost.list().stream().map(periods::covering).toList());
+    Spans asked = window.equals(Span.ALL) ? stale : Spans.of(window);
+    replaced = asked.minus(kept);
+    pending = stale.minus(Spans.of(window));
+    analysed =
+        blocks.stream()
+            .filter(block -> replaced.within(block.span()).list().stream().anyMatch(runs::overlaps))
+            .toList();
+  }
+
+  /** Asks the partner for its samples: now for the analysed blocks, and later for the open ones. */
+  void callOn(Partner partner, SignalDraft other) {
+    analysed.forEach(block -> other.wanted.add(partner.reach(block, extent())));
+    boolean alive = !runs.isEmpty() && extent().end() >= other.firstOpen().context().start();
+    if (alive) {
+      int earliest = other.marks.length - LONGEST_TAIL_MARKS;
+      long from = partner.reach(firstOpen(), extent()).start();
+      other.tailStart =
+          Math.min(other.tailStart, earliest < 0 ? from : Math.max(from, other.marks[earliest]));
+    }
+  }
+
+  private Block firstOpen() {
+    int first = blocks.size() - 1;
+    while (first > 0 && blocks.get(first - 1).isOpen()) {
+      first--;
+    }
+    return first < 0 ? new Block(Span.ALL, Span.ALL) : blocks.get(first);
+  }
+
+  /** The blocks that see a change, and those that came or went because the tree changed. */
+  private Spans touchedSince(List<Coverage> before) {
+    Set<Block> gone = new HashSet<>(Block.cut(Coverage.runsOf(before), Coverage.marksOf(before)));
+    List<Block> touched = new ArrayList<>();
+    for (Block block : blocks) {
+      if (!gone.remove(block) || changed.overlaps(block.context())) {
+        touched.add(block);
+      }
+    }
+    touched.addAll(gone);
+    return spansOf(touched);
+  }
+
+  private static Spans spansOf(List<Block> blocks) {
+    return new Spans(blocks.stream().map(Block::span).toList());
+  }
+
+  private static Spans runsIn(List<Coverage> coverage, Set<Integer> files) {
+    return Coverage.runsOf(coverage.stream().filter(one -> files.contains(one.file())).toList());
+  }
+}
