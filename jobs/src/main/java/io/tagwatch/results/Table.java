@@ -1,0 +1,195 @@
+package io.tagwatch.results;
+
+import static io.tagwatch.results.Column.count;
+import static io.tagwatch.results.Column.flag;
+import static io.tagwatch.results.Column.number;
+import static io.tagwatch.results.Column.numbers;
+import static io.tagwatch.results.Column.text;
+import static io.tagwatch.results.Column.texts;
+import static io.tagwatch.results.Column.time;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/**
+ * The result tables. Users' queries are written against these names: add, never rename.
+ *
+ * <p>The first column names what a row is about, and rows are sorted by it. The first time column
+ * puts a row in a month, and so in a file.
+ */
+public enum Table {
+  CHANGE_POINTS(
+      Upkeep.BY_BLOCK,
+      text("signal"),
+      time("ts"),
+      time("end_ts"),
+      text("kind"),
+      number("value_before"),
+      number("value_after"),
+      number("score"),
+      texts("methods"),
+      text("origin"),
+      flag("provisional")),
+  DETECTIONS(
+      Upkeep.BY_BLOCK,
+      text("signal"),
+      text("method"),
+      time("ts"),
+      time("start_ts"),
+      time("end_ts"),
+      number("score")),
+  PAIR_EVENTS(
+      Upkeep.BY_BLOCK, text("signal"), text("partner"), time("ts"), number("dz"), flag("is_own")),
+  IMPULSES(Upkeep.BY_BLOCK, text("signal"), time("ts"), number("amplitude")),
+  IMPULSE_STATISTICS(
+      Upkeep.BY_HISTORY,
+      text("signal"),
+      time("start_ts"),
+      time("end_ts"),
+      count("samples"),
+      count("detected"),
+      number("observed_per_hour"),
+      number("loss_coefficient"),
+      number("corrected_per_hour"),
+      number("mean_amplitude"),
+      number("cutoff"),
+      text("family"),
+      number("fit_p_value"),
+      number("poisson_p_value")),
+  DATA_FAULTS(
+      Upkeep.BY_HISTORY,
+      text("signal"),
+      text("kind"),
+      time("start_ts"),
+      time("end_ts"),
+      text("detail")),
+  HEALTH_OPINIONS(
+      Upkeep.BY_HISTORY,
+      text("node"),
+      text("node_type"),
+      time("start_ts"),
+      time("end_ts"),
+      number("belief"),
+      number("disbelief"),
+      number("uncertainty"),
+      number("base_rate"),
+      number("expectation"),
+      text("state"),
+      text("reasons")),
+  SIGNAL_STATISTICS(
+      Upkeep.BY_HISTORY,
+      text("signal"),
+      time("start_ts"),
+      time("end_ts"),
+      count("samples"),
+      count("bad_samples"),
+      number("min"),
+      number("max"),
+      number("mean"),
+      number("noise")),
+  SIGNALS(
+      Upkeep.WHOLE,
+      text("signal"),
+      text("unit"),
+      text("description"),
+      text("asset"),
+      number("hard_low"),
+      number("soft_low"),
+      number("soft_high"),
+      number("hard_high"),
+      time("first_ts"),
+      time("last_ts")),
+  ENVELOPES(
+      Upkeep.BY_BLOCK,
+      text("signal"),
+      time("start_ts"),
+      time("end_ts"),
+      numbers("low"),
+      numbers("high")),
+  CLOSE_UPS(
+      Upkeep.BY_BLOCK,
+      text("signal"),
+      time("ts"),
+      text("trace"),
+      time("start_ts"),
+      time("end_ts"),
+      numbers("low"),
+      numbers("high")),
+  FAILURES(Upkeep.BY_BLOCK, text("signal"), time("start_ts"), time("end_ts"), text("error")),
+  REJECTED_ROWS(Upkeep.BY_FILE, text("file"), count("line"), text("reason"), text("text")),
+  RUNS(
+      Upkeep.APPEND,
+      text("run_id"),
+      time("started"),
+      time("finished"),
+      text("status"),
+      text("version"),
+      text("config"),
+      count("read"),
+      count("used"),
+      count("bad"),
+      count("duplicate"),
+      count("rejected"),
+      count("files"),
+      count("signals"),
+      count("blocks"),
+      count("bytes_read"));
+
+  /** Which of a table's stored rows a run replaces. */
+  public enum Upkeep {
+    /** Those in the blocks that it analysed. */
+    BY_BLOCK,
+    /** Those in its window, judged anew from each signal's stored history. */
+    BY_HISTORY,
+    /** Those of the input files that it read. The table is one file. */
+    BY_FILE,
+    /** All. The table is one file. */
+    WHOLE,
+    /** None. */
+    APPEND
+  }
+
+  private final Upkeep upkeep;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+  private final List<Column> columns;
+
+  private final int orderColumn;
+
+  Table(Upkeep upkeep, Column... columns) {
+    this.upkeep = upkeep;
+    this.columns = List.of(columns);
+    int first = 0;
+    while (columns[first].type() != Column.Type.TIME
+        && columns[first].type() != Column.Type.COUNT) {
+      first++;
+    }
+    this.orderColumn = first;
+  }
+
+  /** The name of the table's folder, and its name in SQL. */
+  public String sqlName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** The columns as Spark SQL declares them. */
+  public String ddl() {
+    return columns.stream()
+        .map(column -> "`" + column.name() + "` " + column.type().sql())
+        .collect(Collectors.joining(", "));
+  }
+
+  public Upkeep upkeep() {
+    return upkeep;
+  }
+
+  /** The index of the column, a time or a line, that orders the rows of one subject. */
+  int orderColumn() {
+    return orderColumn;
+  }
+}

@@ -1,0 +1,77 @@
+package io.tagwatch.results;
+
+import io.tagwatch.pack.ByteWriter;
+import io.tagwatch.store.Folder;
+import io.tagwatch.store.Manifest;
+import io.tagwatch.store.ParquetTarget;
+import io.tagwatch.store.Store;
+import java.io.Closeable;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.OutputFile;
+
+/** Writes one table file to the staging folder. */
+public final class TableWriter implements Closeable {
+  private static final long ROW_GROUP_BYTES = 32 << 20;
+
+  private final Folder.Draft draft;
+  private final ParquetWriter<Row> parquet;
+  private final MessageDigest digest = DigestUtils.getSha256Digest();
+  private final ByteWriter scratch = new ByteWriter();
+  private long rows;
+
+  public TableWriter(Folder staging, TableFile file) throws IOException {
+    draft = staging.draft(Store.stagedName(file.name()));
+    parquet =
+        new Builder(new ParquetTarget(draft.out()), file.table())
+            .withConf(staging.hadoop())
+            .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .withRowGroupSize(ROW_GROUP_BYTES)
+            .build();
+  }
+
+  public void write(Row row) throws IOException {
+    parquet.write(row);
+    scratch.clear();
+    row.writeTo(scratch);
+    digest.update(scratch.toBytes());
+    rows++;
+  }
+
+  public Manifest.Entry finish() throws IOException {
+    parquet.close();
+    draft.publish();
+    return new Manifest.Entry(rows, HexFormat.of().formatHex(digest.digest(), 0, 16));
+  }
+
+  @Override
+  public void close() throws IOException {
+    draft.close();
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
+    private final Table table;
+
+    Builder(OutputFile file, Table table) {
+      super(file);
+      this.table = table;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // its successor is not in Spark 3.5's Parquet
+    protected WriteSupport<Row> getWriteSupport(Configuration configuration) {
+      return new ParquetRows(table);
+    }
+  }
+}

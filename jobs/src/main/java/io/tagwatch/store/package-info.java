@@ -1,0 +1,2 @@
+/** The results folder: its lock, its state files and the commit. Internal. */
+package io.tagwatch.store;
