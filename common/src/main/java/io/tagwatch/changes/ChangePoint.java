@@ -36,6 +36,12 @@ public record ChangePoint(
     return new ChangePoint(time, end, kind, before, after, score, methods, false);
   }
 
+  /** The same change with another onset. A jump stays a jump. */
+  public ChangePoint startingAt(long onset) {
+    long settled = end == time ? onset : Math.max(end, onset);
+    return new ChangePoint(onset, settled, kind, before, after, score, methods, provisional);
+  }
+
   public ChangePoint seenBy(List<String> names) {
     return new ChangePoint(time, end, kind, before, after, score, names, provisional);
   }

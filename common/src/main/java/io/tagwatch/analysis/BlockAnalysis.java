@@ -1,0 +1,126 @@
+package io.tagwatch.analysis;
+
+import io.tagwatch.changes.ChangePoint;
+import io.tagwatch.changes.ChangePoint.Kind;
+import io.tagwatch.changes.Consolidation;
+import io.tagwatch.detect.Detection;
+import io.tagwatch.detect.Detector;
+import io.tagwatch.health.EvidenceCollector;
+import io.tagwatch.hybrid.HybridDetector;
+import io.tagwatch.hybrid.PairProbe;
+import io.tagwatch.impulse.ImpulseDetector;
+import io.tagwatch.impulse.ImpulseScan;
+import io.tagwatch.prepare.Preparation;
+import io.tagwatch.prepare.Prepared;
+import io.tagwatch.prepare.SignalKind;
+import io.tagwatch.prepare.Stretch;
+import io.tagwatch.series.Samples;
+import io.tagwatch.series.Series;
+import io.tagwatch.series.SignalSpec;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** Runs every enabled method once over a block. Each thread needs its own. */
+public final class BlockAnalysis {
+  private final AnalysisSettings settings;
+  private final ImpulseDetector impulseDetector;
+  private final List<Detector> detectors;
+  private final HybridDetector hybrid;
+  private final EvidenceCollector collector;
+
+  public BlockAnalysis(AnalysisSettings settings) {
+    this.settings = settings;
+    impulseDetector = new ImpulseDetector(settings.methods().impulses());
+    detectors = settings.methods().detectors();
+    hybrid = new HybridDetector(settings.methods().hybrid());
+    collector = new EvidenceCollector(settings.health());
+  }
+
+  /** The findings whose time lies in {@code block}, from its samples and those around it. */
+  public BlockFindings analyze(
+      Samples withContext, Span block, SignalSpec spec, Partners partners) {
+    boolean paired = partners == Partners.SOME && settings.methods().hybrid().enabled();
+    Prepared prepared = Preparation.of(withContext, spec);
+    List<Detection> detections = new ArrayList<>();
+    ImpulseScan scan = runMethods(prepared, paired, detections);
+    List<ChangePoint> found =
+        new BlockChanges(withContext, spec, settings.sensitivity()).find(prepared, block);
+    Sightings sightings = new Sightings(prepared.series(), found, detections);
+    List<ChangePoint> changes = within(block, sightings.changes(), ChangePoint::time);
+    changes.forEach(change -> detections.add(asDetection(change)));
+    detections.sort(Comparator.comparingLong(Detection::time).thenComparing(Detection::method));
+    return new BlockFindings(
+        changes,
+        within(block, detections, Detection::time),
+        within(block, scan.impulses(), impulse -> impulse.time()),
+        collector.collect(withContext, prepared, scan, block, spec),
+        paired
+            ? probes(scan.cleaned(), changes, within(block, sightings.unclaimed(), Detection::time))
+            : List.of(),
+        unusable(withContext, prepared));
+  }
+
+  /** The methods assume noise, so they see neither set points nor counters, and cross no gap. */
+  private ImpulseScan runMethods(Prepared prepared, boolean paired, List<Detection> detections) {
+    ImpulseScan scan =
+        prepared.kind() == SignalKind.ANALOGUE
+            ? impulseDetector.detect(prepared.series())
+            : ImpulseScan.none(prepared.series());
+    int from = 0;
+    for (Stretch stretch : prepared.stretches()) {
+      Series series = stretch.series();
+      if (stretch.kind() == SignalKind.ANALOGUE) {
+        Series cleaned =
+            series.withValues(
+                Arrays.copyOfRange(scan.cleaned().values(), from, from + series.size()));
+        detectors.forEach(detector -> detections.addAll(detector.detect(series, cleaned)));
+        if (paired) {
+          detections.addAll(hybrid.detect(series, cleaned));
+        }
+      }
+      from += series.size();
+    }
+    return scan;
+  }
+
+  private static Detection asDetection(ChangePoint change) {
+    return new Detection(
+        Consolidation.METHOD, change.time(), change.time(), change.end() + 1, change.score());
+  }
+
+  private List<PairProbe> probes(Series own, List<ChangePoint> changes, List<Detection> others) {
+    List<PairProbe> probes = new ArrayList<>();
+    for (ChangePoint change : changes) {
+      probes.add(
+          change.kind() == Kind.NOISE
+              ? hybrid.probeNoise(own, change.time(), change.end())
+              : hybrid.probe(own, change.time(), change.end()));
+    }
+    for (Detection event : others) {
+      if (event.method().equals(HybridDetector.METHOD)) {
+        probes.add(hybrid.probe(own, event.time(), event.end()));
+      }
+    }
+    probes.sort(Comparator.comparingLong(PairProbe::time));
+    return List.copyOf(probes);
+  }
+
+  private static <T> List<T> within(Span block, List<T> findings, ToLongFunction<T> time) {
+    return findings.stream().filter(finding -> block.contains(time.applyAsLong(finding))).toList();
+  }
+
+  private static BitSet unusable(Samples samples, Prepared prepared) {
+    BitSet unusable = new BitSet();
+    for (int i = 0; i < samples.size(); i++) {
+      if (!prepared.isUsable(i)) {
+        unusable.set(i);
+      }
+    }
+    return unusable;
+  }
+}

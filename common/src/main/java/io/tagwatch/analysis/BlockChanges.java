@@ -1,0 +1,102 @@
+package io.tagwatch.analysis;
+
+import io.tagwatch.changes.ChangePoint;
+import io.tagwatch.changes.ChangePoint.Kind;
+import io.tagwatch.changes.Consolidation;
+import io.tagwatch.prepare.Preparation;
+import io.tagwatch.prepare.Prepared;
+import io.tagwatch.series.Samples;
+import io.tagwatch.series.SignalSpec;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The change points in and around a block, placed so that each belongs to exactly one block.
+ *
+ * <p>Two neighbours see a change near their edge in different surroundings, and may put its onset a
+ * few samples apart, each on its own side. So both look again at the very same samples around the
+ * edge, and that view says on which side it lies.
+ */
+final class BlockChanges {
+  /** A block has at least this much context on each side, unless the data ends there. */
+  private static final int SHARED = 4000;
+
+  private static final int DISPUTED = SHARED / 4;
+  private static final int SLACK = 128;
+
+  /** The second look has less to go by and only places what is found, so it may be keener. */
+  private static final double KEENER = 2;
+
+  private final Samples samples;
+  private final SignalSpec spec;
+  private final double sensitivity;
+
+  BlockChanges(Samples withContext, SignalSpec spec, double sensitivity) {
+    this.samples = withContext;
+    this.spec = spec;
+    this.sensitivity = sensitivity;
+  }
+
+  List<ChangePoint> find(Prepared prepared, Span block) {
+    List<ChangePoint> changes =
+        new ArrayList<>(Consolidation.of(prepared, sensitivity, spec.minChange()));
+    if (samples.size() > SHARED) {
+      arbitrate(changes, block.start());
+      arbitrate(changes, block.end());
+    }
+    // The end of the context is not the end of the data.
+    if (samples.size() - samples.indexAt(block.end()) >= SHARED) {
+      changes.replaceAll(ChangePoint::settled);
+    }
+    changes.sort(Comparator.comparingLong(ChangePoint::time));
+    return changes;
+  }
+
+  private void arbitrate(List<ChangePoint> changes, long edge) {
+    int at = samples.indexAt(edge);
+    if (at == 0
+        || at == samples.size()
+        || changes.stream().noneMatch(change -> isNear(change, at))) {
+      return;
+    }
+    Samples shared = samples.slice(Math.max(0, at - SHARED), Math.min(samples.size(), at + SHARED));
+    List<ChangePoint> rulings =
+        Consolidation.of(Preparation.of(shared, spec), KEENER * sensitivity, 0);
+    List<ChangePoint> seen = List.copyOf(changes);
+    for (int k = 0; k < seen.size(); k++) {
+      ChangePoint change = seen.get(k);
+      for (ChangePoint ruling : rulings) {
+        if (isNear(change, at)
+            && (change.time() < edge) != (ruling.time() < edge)
+            && isClosest(ruling, change, rulings)
+            && isClosest(change, ruling, seen)) {
+          changes.set(k, change.startingAt(ruling.time()));
+        }
+      }
+    }
+  }
+
+  private boolean isNear(ChangePoint change, int edge) {
+    return Math.abs(samples.indexAt(change.time()) - edge) <= DISPUTED;
+  }
+
+  /** Whether {@code candidate} is the same event as {@code target}, and no rival is more so. */
+  private boolean isClosest(ChangePoint candidate, ChangePoint target, List<ChangePoint> rivals) {
+    long distance = Math.abs(candidate.time() - target.time());
+    return isSameEvent(candidate, target)
+        && rivals.stream()
+            .noneMatch(
+                rival ->
+                    isSameEvent(rival, target)
+                        && Math.abs(rival.time() - target.time()) < distance);
+  }
+
+  private boolean isSameEvent(ChangePoint one, ChangePoint other) {
+    return (one.kind() == Kind.NOISE) == (other.kind() == Kind.NOISE)
+        && (one.after() > one.before()) == (other.after() > other.before())
+        && samples.indexAt(one.time()) <= samples.indexAt(other.end()) + SLACK
+        && samples.indexAt(other.time()) <= samples.indexAt(one.end()) + SLACK;
+  }
+}
