@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       // one a line
+      SimulateCommand.class,
     })
 public final class Main {
   private Main() {}
