@@ -32,6 +32,29 @@ public final class ImpulseScan {
     return new ImpulseScan(new Marks(), series, 0, 0);
   }
 
+  /**
+   * The scans of series that follow one another, as one. Its cutoff is that of the longest part
+   * that was searched.
+   *
+   * @param cleaned the parts' cleaned series, end to end
+   */
+  public static ImpulseScan join(List<ImpulseScan> parts, Series cleaned) {
+    Marks marks = new Marks();
+    ImpulseScan longest = none(cleaned);
+    int offset = 0;
+    for (ImpulseScan part : parts) {
+      for (int k = 0; k < part.positions.length; k++) {
+        marks.add(offset + part.positions[k], part.impulses.get(k).amplitude());
+      }
+      offset += part.cleaned.size();
+      if (part.cutoff > 0
+          && (longest.cutoff == 0 || part.cleaned.size() > longest.cleaned.size())) {
+        longest = part;
+      }
+    }
+    return new ImpulseScan(marks, cleaned, longest.cutoff, longest.binWidth);
+  }
+
   /** In time order. */
   public List<Impulse> impulses() {
     return impulses;

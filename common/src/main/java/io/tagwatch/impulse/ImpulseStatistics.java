@@ -10,6 +10,7 @@ import java.io.Serializable;
  * @param lossCoefficient the share of all impulses that were detected: observed over corrected rate
  * @param meanAmplitude the mean size of all impulses, missed ones included, or where the correction
  *     is withheld that of the detected ones; NaN if there are none
+ * @param cutoff the size above which hardly any impulse is missed, averaged over the samples
  * @param family the law of sizes behind the correction
  * @param fitProbability the p-value of the sizes under that law; distrust the correction if tiny
  * @param poissonProbability the p-value of the intervals under a Poisson process; tiny if the
@@ -22,6 +23,7 @@ public record ImpulseStatistics(
     double lossCoefficient,
     double correctedPerHour,
     double meanAmplitude,
+    double cutoff,
     AmplitudeFamily family,
     double fitProbability,
     double poissonProbability)

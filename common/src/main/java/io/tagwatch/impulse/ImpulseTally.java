@@ -90,6 +90,7 @@ public final class ImpulseTally implements Serializable {
         trusted ? loss : Double.NaN,
         trusted ? observed / loss : Double.NaN,
         trusted ? family.mean(fit.rate()) : amplitudes.total() / detected,
+        cutoff,
         family,
         amplitudes.fitProbability(family),
         arrivals.poissonProbability());

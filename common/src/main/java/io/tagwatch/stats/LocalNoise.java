@@ -24,6 +24,7 @@ public final class LocalNoise {
   private final double[] centres;
   private final double[] peaks;
   private final double[] scratch;
+  private final boolean lively;
   private final double usual;
 
   /** Takes at least three values, and their quantisation step. */
@@ -35,7 +36,8 @@ public final class LocalNoise {
     this.peaks = new double[room];
     this.scratch = new double[room];
     double floor = Subsample.resolution(values, quantum) / 2;
-    this.usual = Math.max(floor, spread(1, values.length - 1, floor, Subsample.isLively(values)));
+    this.lively = Subsample.isLively(values);
+    this.usual = Math.max(floor, spread(1, values.length - 1, floor));
   }
 
   /** The distance of sample {@code i} from the line between its two neighbours. */
@@ -67,6 +69,20 @@ public final class LocalNoise {
     return Math.max(factor, rise(i - NEAR, i + NEAR + 1, NEAR_RISE * factor));
   }
 
+  /** See {@link Subsample#isLively}. */
+  public boolean isLively() {
+    return lively;
+  }
+
+  /** Whether a lively signal stands still for the nine samples around {@code i}. */
+  public boolean isFrozenAt(int i) {
+    int from = Math.max(0, i - 4);
+    int to = Math.min(values.length - 1, i + 4);
+    return lively
+        && values[from] == values[to]
+        && Arrays.equals(values, from, to, values, from + 1, to + 1);
+  }
+
   private double tileFactor(int tile) {
     if (tileFactors[tile] == 0) {
       int to = Math.min((tile + 1) * TILE, values.length);
@@ -86,17 +102,17 @@ public final class LocalNoise {
     if (2 * over <= to - from) {
       return 1;
     }
-    double factor = spread(from, to, usual, false) / usual;
+    double factor = spread(from, to, usual) / usual;
     return factor > least ? factor : 1;
   }
 
   /** The MAD, taken again twice without the samples over five times it and their neighbours. */
-  private double spread(int from, int to, double floor, boolean skipFrozen) {
+  private double spread(int from, int to, double floor) {
     int picks = Math.min(centres.length, to - from);
     int count = 0;
     for (int k = 0; k < picks; k++) {
       int i = from + Subsample.position(k, picks, to - from);
-      if (!skipFrozen || !isFrozen(i)) {
+      if (!isFrozenAt(i)) {
         centres[count] = Math.abs(deviation(values, i));
         double before = i > 1 ? Math.abs(deviation(values, i - 1)) : 0;
         double after = i < values.length - 2 ? Math.abs(deviation(values, i + 1)) : 0;
@@ -125,12 +141,5 @@ public final class LocalNoise {
       }
     }
     return kept;
-  }
-
-  /** Whether eight or so samples around {@code i} are equal, which quantised noise seldom is. */
-  private boolean isFrozen(int i) {
-    int from = Math.max(0, i - 4);
-    int to = Math.min(values.length - 1, i + 4);
-    return values[from] == values[to] && Arrays.equals(values, from, to, values, from + 1, to + 1);
   }
 }

@@ -2,17 +2,100 @@ package io.tagwatch.wavelet;
 
 import io.tagwatch.detect.Detection;
 import io.tagwatch.detect.Detector;
+import io.tagwatch.impulse.ImpulseDetector;
+import io.tagwatch.impulse.ImpulseSettings;
 import io.tagwatch.series.Series;
+import io.tagwatch.stats.LocalNoise;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Finds changes. */
+/**
+ * Finds changes of level as hills in the sum of the largest and the least wavelet coefficient over
+ * all scales (Yendiyarov and Petrushenko). The score is the strongest coefficient near the hill's
+ * peak, in MADs of its scale; without the guards, the peak's height in standard deviations.
+ */
 public final class WaveletDetector implements Detector {
   public static final String METHOD = "wavelet";
 
-  public WaveletDetector(WaveletSettings settings) {}
+  private static final int LEAST_SAMPLES = 16;
+
+  /** A scale whose wavelet spans most of the series has no usual size to be judged by. */
+  private static final int SAMPLES_PER_SCALE = 8;
+
+  private final WaveletSettings settings;
+  private final Transform transform;
+  private final Envelope envelope = new Envelope();
+
+  public WaveletDetector(WaveletSettings settings) {
+    this.settings = settings;
+    this.transform =
+        settings.exact()
+            ? Transform.exact(settings.maxScale())
+            : Transform.fast(settings.maxScale());
+  }
 
   @Override
   public List<Detection> detect(Series series) {
-    return List.of();
+    return settings.robust()
+        ? find(new ImpulseDetector(ImpulseSettings.defaults()).detect(series).cleaned())
+        : find(series);
+  }
+
+  @Override
+  public List<Detection> detect(Series series, Series withoutImpulses) {
+    return find(settings.robust() ? withoutImpulses : series);
+  }
+
+  private List<Detection> find(Series series) {
+    int size = series.size();
+    if (size < LEAST_SAMPLES) {
+      return List.of();
+    }
+    LocalNoise noise = new LocalNoise(series.values(), series.quantum());
+    Guards guards = new Guards(series, noise, settings);
+    envelope.start(size);
+    transform.forEachScale(
+        series.values(),
+        settings.robust() ? size / SAMPLES_PER_SCALE : settings.maxScale(),
+        row -> envelope.add(guards.inspect(row)));
+    double[] aggregate = envelope.aggregate();
+    Standard standard = settings.robust() ? guards.standard(aggregate) : envelope.standard();
+
+    List<Detection> found = new ArrayList<>();
+    for (Episode episode : new Alarm(settings, standard).episodes(aggregate, size)) {
+      Guards.Strength strength = guards.strengthNear(episode.peak());
+      if (strength.size() >= settings.minPeak()) {
+        int at = settings.robust() ? place(series, episode, strength.scale()) : episode.peak();
+        double score = settings.minPeak() > 0 ? strength.size() : episode.height();
+        found.add(Detection.of(METHOD, series, at, episode.from(), episode.to(), score));
+      }
+    }
+    return found;
+  }
+
+  /** The hill's top is flat, but the best split into two means is sharp. */
+  private static int place(Series series, Episode episode, int scale) {
+    double[] values = series.values();
+    int reach = Math.max(Guards.REACH, 2 * scale);
+    int from = Math.max(0, episode.peak() - reach);
+    int to = Math.min(values.length, episode.peak() + reach);
+    double reference = values[episode.peak()];
+    double total = 0;
+    for (int i = from; i < to; i++) {
+      total += values[i] - reference;
+    }
+    double mean = total / (to - from);
+    double sum = 0;
+    double bestGain = -1;
+    int best = episode.peak();
+    for (int at = from + 1; at < to; at++) {
+      sum += values[at - 1] - reference - mean;
+      double gain = sum * sum / ((double) (at - from) * (to - at));
+      if (gain > bestGain && at >= episode.from() && at <= episode.to()) {
+        bestGain = gain;
+        best = at;
+      }
+    }
+    return best;
   }
 }
