@@ -70,8 +70,12 @@ final class CommonOptions {
   Configuration configuration() {
     if (configuration == null) {
       SettingsLoader loader = new SettingsLoader(files());
-      configs.forEach(loader::file);
-      keys.forEach(loader::set);
+      if (Shipment.unpack().isEmpty()) {
+        configs.forEach(loader::file);
+        keys.forEach(loader::set);
+      } else {
+        loader.file(Shipment.CONFIG);
+      }
       configuration = loader.load();
       configuration.warnings().forEach(warning -> err().println("Warning: " + warning));
     }
@@ -84,7 +88,7 @@ final class CommonOptions {
 
   /** Hadoop's settings, for looking at folders before Spark has started. */
   org.apache.hadoop.conf.Configuration hadoop() {
-    return SparkStart.hadoop(sparkConf());
+    return SparkStart.hadoop(sparkProperties);
   }
 
   ConfigFiles files() {

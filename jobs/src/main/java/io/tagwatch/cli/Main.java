@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3 unreadable input, 4 results locked or of a newer format."
     },
     subcommands = {
-      // one a line
+      AnalyzeCommand.class,
       SimulateCommand.class,
     })
 public final class Main {

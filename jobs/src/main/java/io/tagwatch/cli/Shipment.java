@@ -7,15 +7,20 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.FileDescriptor;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * Carries the configuration to a driver on another machine. It travels in Spark properties, the one
@@ -33,8 +38,26 @@ final class Shipment {
 
   private Shipment() {}
 
+  /** For the launcher: checks a command's configuration, and prints the properties that ship it. */
+  public static void main(String[] args) {
+    PrintWriter out = Main.utf8(FileDescriptor.out);
+    CommandLine line = Main.commandLine().setErr(Main.utf8(FileDescriptor.err));
+    line.setExecutionStrategy(
+        parsed -> {
+          try {
+            CommandSpec options = parsed.subcommand().commandSpec().mixins().get("common");
+            pack((CommonOptions) Objects.requireNonNull(options).userObject())
+                .forEach(out::println);
+            return 0;
+          } catch (RuntimeException e) {
+            return Failures.report(e, line.getErr());
+          }
+        });
+    System.exit(line.execute(args));
+  }
+
   /** The Spark properties, each as {@code KEY=VALUE}, that hold all files of a configuration. */
-  static List<String> pack(CommonOptions options) {
+  private static List<String> pack(CommonOptions options) {
     Map<String, byte[]> files = new TreeMap<>();
     files.put(CONFIG, options.configuration().json().getBytes(UTF_8));
     Settings settings = options.settings();

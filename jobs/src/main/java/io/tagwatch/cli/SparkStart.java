@@ -72,7 +72,9 @@ final class SparkStart {
   }
 
   /** Hadoop's settings as Spark would make them, for use before Spark has started. */
-  static Configuration hadoop(SparkConf conf) {
+  static Configuration hadoop(Map<String, String> properties) {
+    SparkConf conf = new SparkConf();
+    properties.forEach(conf::set);
     Configuration hadoop = new Configuration();
     for (Tuple2<String, String> property : conf.getAllWithPrefix(HADOOP_PREFIX)) {
       hadoop.set(property._1(), property._2());

@@ -42,7 +42,7 @@ final class TimeWindow {
   private static long micros(String flag, String text) {
     try {
       Instant time = FORMAT.parse(text.strip().replace(' ', 'T'), Instant::from);
-      return time.toEpochMilli() * 1_000 + time.getNano() / 1_000 % 1_000;
+      return time.getEpochSecond() * Span.SECOND + time.getNano() / 1_000;
     } catch (DateTimeParseException e) {
       throw new UsageException(
           "%s \"%s\" is no time. Write it like 2024-03-01 or 2024-03-01T06:00+01:00."

@@ -21,7 +21,7 @@ public record Configuration(
     return DigestUtils.sha256Hex(
         List.of(
                 settings.input(),
-                settings.methods(),
+                settings.analysis(),
                 settings.origin(),
                 settings.assets(),
                 signals.content(),

@@ -61,11 +61,11 @@ final class RecordBinder {
   private Object record(Class<?> type, ConfigObject object, String prefix) {
     RecordComponent[] components = type.getRecordComponents();
     List<String> names = Arrays.stream(components).map(RecordBinder::keyOf).toList();
-    for (String name : new TreeSet<>(object.keySet())) {
-      if (!names.contains(name)) {
+    for (Map.Entry<String, ConfigValue> given : new TreeMap<>(object).entrySet()) {
+      if (!names.contains(given.getKey())) {
         Set<String> candidates = new TreeSet<>(knownKeys);
         names.forEach(known -> candidates.add(prefix + known));
-        throw UnknownKey.of(prefix + name, object.get(name), candidates);
+        throw UnknownKey.of(prefix + given.getKey(), given.getValue(), candidates);
       }
     }
     try {

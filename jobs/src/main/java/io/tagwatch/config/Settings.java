@@ -1,5 +1,6 @@
 package io.tagwatch.config;
 
+import io.tagwatch.analysis.AnalysisSettings;
 import io.tagwatch.archive.InputSettings;
 import io.tagwatch.health.AssetRule;
 import io.tagwatch.health.HealthSettings;
@@ -18,6 +19,14 @@ public record Settings(
     HealthSettings health,
     Map<String, AssetRule> assets)
     implements Serializable {
+
+  public Settings {
+    var unused = new AnalysisSettings(methods, sensitivity, health); // checks the sensitivity
+  }
+
+  public AnalysisSettings analysis() {
+    return new AnalysisSettings(methods, sensitivity, health);
+  }
 
   /** A group whose one key is a path, empty for none. */
   public record NamedFile(String file) implements Serializable {}

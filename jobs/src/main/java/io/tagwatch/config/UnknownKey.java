@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigValue;
 import io.tagwatch.failure.UsageException;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -14,8 +15,9 @@ final class UnknownKey {
 
   static UsageException of(String key, ConfigValue value, Set<String> candidates) {
     if (value instanceof ConfigObject group && !group.isEmpty()) {
-      String child = Collections.min(group.keySet());
-      return of(key + "." + child, group.get(child), candidates);
+      Map.Entry<String, ConfigValue> child =
+          Collections.min(group.entrySet(), Map.Entry.comparingByKey());
+      return of(key + "." + child.getKey(), child.getValue(), candidates);
     }
     String nearest =
         Collections.min(candidates, Comparator.comparingInt(known -> distance(key, known)));

@@ -53,7 +53,6 @@ public enum Table {
       number("loss_coefficient"),
       number("corrected_per_hour"),
       number("mean_amplitude"),
-      number("cutoff"),
       text("family"),
       number("fit_p_value"),
       number("poisson_p_value")),

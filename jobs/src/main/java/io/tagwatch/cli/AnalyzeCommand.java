@@ -1,0 +1,68 @@
+package io.tagwatch.cli;
+
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.pipeline.Night;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "analyze",
+    description = "Analyses what is new in an archive, and brings the result tables up to date.")
+final class AnalyzeCommand implements Callable<Integer> {
+  @Option(
+      names = "--input",
+      arity = "1..*",
+      required = true,
+      paramLabel = "PATH",
+      description = "A file, folder, glob, Hadoop URI or table:NAME.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "DIR",
+      description = "The results folder: new, or that of earlier runs.")
+  private String output;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description =
+          "Analyses from this time on and leaves earlier results alone: 2024-03-01, or an ISO time. UTC unless it has an offset.")
+  private @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      description = "Likewise, up to but not including this time.")
+  private @Nullable String to;
+
+  @Option(names = "--full", description = "Analyses again all that the archive still holds.")
+  private boolean full;
+
+  @Mixin private CommonOptions common;
+
+  @Override
+  public Integer call() throws IOException {
+    long started = System.nanoTime();
+    if (output.isBlank()) {
+      throw new UsageException("--output is empty. Name a folder for the results.");
+    }
+    Night.Request request = new Night.Request(inputs, output, TimeWindow.of(from, to), full);
+    JavaSparkContext spark = common.withSpark(Function.identity());
+    Night.Outcome outcome;
+    try (Progress progress = new Progress(spark, common.err())) {
+      outcome = new Night(spark, common.configuration(), progress::say).run(request);
+    }
+    new Summary(outcome, output, common.out()).print(Duration.ofNanos(System.nanoTime() - started));
+    return 0;
+  }
+}

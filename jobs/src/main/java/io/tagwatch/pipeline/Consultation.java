@@ -1,0 +1,132 @@
+package io.tagwatch.pipeline;
+
+import io.tagwatch.hybrid.HybridDetector;
+import io.tagwatch.hybrid.PairVerdict;
+import io.tagwatch.pack.Chunk;
+import io.tagwatch.pack.Unpacking;
+import io.tagwatch.plan.Partner;
+import io.tagwatch.plan.Unit;
+import io.tagwatch.prepare.Preparation;
+import io.tagwatch.prepare.Prepared;
+import io.tagwatch.series.Samples;
+import io.tagwatch.series.SignalSpec;
+import io.tagwatch.series.Span;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
+
+/**
+ * Holds events against partners. The questions go to the partitions in which the partners' samples
+ * already lie, so the shuffle of samples is read a second time but not made again. Only excerpts
+ * around the events travel on, and only in the rare case that they span two units.
+ */
+final class Consultation {
+  private static final int WINDOW_SAMPLES = 32_768;
+  private static final int TRACE_SAMPLES = 4 * UnitOutput.CLOSE_UP_BINS;
+
+  private final Job job;
+  private final HybridDetector hybrid;
+
+  Consultation(Job job) {
+    this.job = job;
+    hybrid = new HybridDetector(job.settings().methods().hybrid());
+  }
+
+  /** Answers, and excerpts that are only part of one, keyed by the signal that asked. */
+  static JavaPairRDD<Long, byte[]> replies(
+      JavaPairRDD<Long, byte[]> units, JavaPairRDD<Long, byte[]> questions, Shared<Job> job) {
+    return JavaPairRDD.fromJavaRDD(
+        units.zipPartitions(
+            Groups.shuffle(questions, units.getNumPartitions()),
+            (chunks, asked) -> new Consultation(job.get()).new Replying(chunks, asked)));
+  }
+
+  /** Answers the questions whose excerpts came from several units. */
+  List<Mail.Answer> answerAll(List<Mail.Excerpt> excerpts) {
+    Function<Mail.Excerpt, List<Object>> question =
+        one -> List.of(one.question().time(), one.question().partner().name());
+    return excerpts.stream().collect(Collectors.groupingBy(question)).values().stream()
+        .map(this::answer)
+        .toList();
+  }
+
+  private Mail.Answer answer(List<Mail.Excerpt> parts) {
+    Mail.Question question = parts.get(0).question();
+    Partner partner = question.partner();
+    List<Samples> windows = parts.stream().map(Mail.Excerpt::window).toList();
+    List<Samples> traces = parts.stream().map(Mail.Excerpt::trace).toList();
+    Samples window = Thinning.of(windows, question.window(), WINDOW_SAMPLES);
+    Samples trace = Thinning.of(traces, question.trace(), TRACE_SAMPLES);
+    PairVerdict verdict = hybrid.judge(question.probe(), window, partner.sign(), partner.maxLag());
+    return new Mail.Answer(
+        question.time(),
+        partner,
+        verdict,
+        trace.size() == 0
+            ? null
+            : new Envelope(trace, unusable(trace), question.trace(), UnitOutput.CLOSE_UP_BINS));
+  }
+
+  static BitSet unusable(Samples samples) {
+    Prepared prepared = Preparation.of(samples, SignalSpec.UNLISTED);
+    BitSet unusable = new BitSet();
+    for (int i = 0; i < samples.size(); i++) {
+      unusable.set(i, !prepared.isUsable(i));
+    }
+    return unusable;
+  }
+
+  private final class Replying extends Producer<Tuple2<Long, byte[]>> {
+    private final Groups units;
+    private final Groups questions;
+
+    Replying(Iterator<Tuple2<Long, byte[]>> chunks, Iterator<Tuple2<Long, byte[]>> asked) {
+      units = new Groups(chunks);
+      questions = new Groups(asked);
+    }
+
+    @Override
+    boolean step() {
+      if (!questions.hasNext()) {
+        return false;
+      }
+      long key = questions.nextKey();
+      List<Chunk> chunks = UnitStage.chunks(units.take(key));
+      Map<Integer, List<Serializable>> replies = new TreeMap<>();
+      for (Mail.Question question : Mail.Bundle.open(questions.take(key), Mail.Question.class)) {
+        Unit unit = job.signal(job.plan().indexOf(question.partner().name())).unit(key);
+        Mail.Excerpt excerpt =
+            new Mail.Excerpt(
+                question,
+                excerpt(chunks, unit, question.window(), WINDOW_SAMPLES),
+                excerpt(chunks, unit, question.trace(), TRACE_SAMPLES));
+        boolean whole = holds(unit, question.window()) && holds(unit, question.trace());
+        replies
+            .computeIfAbsent(question.signal(), signal -> new ArrayList<>())
+            .add(whole ? answer(List.of(excerpt)) : excerpt);
+      }
+      replies.forEach(
+          (signal, items) ->
+              emit(new Tuple2<>(job.signalKey(signal), new Mail.Bundle(items).toBytes())));
+      return true;
+    }
+
+    private static boolean holds(Unit unit, Span span) {
+      return unit.core().intersect(span).length() == span.length();
+    }
+
+    private static Samples excerpt(List<Chunk> chunks, Unit unit, Span span, int most) {
+      Span part = span.intersect(unit.core());
+      List<Chunk> needed = chunks.stream().filter(chunk -> chunk.span().overlaps(part)).toList();
+      return Thinning.of(List.of(Unpacking.samples(needed).within(part)), span, most);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.tagwatch.pipeline;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Walks a shuffled partition one key at a time. The upper half of a key is its partition. */
+final class Groups {
+  private final Iterator<Tuple2<Long, byte[]>> sorted;
+  private @Nullable Tuple2<Long, byte[]> head;
+
+  Groups(Iterator<Tuple2<Long, byte[]>> sorted) {
+    this.sorted = sorted;
+    advance();
+  }
+
+  static long key(int partition, int number) {
+    return ((long) partition << 32) | number;
+  }
+
+  static JavaPairRDD<Long, byte[]> shuffle(JavaPairRDD<Long, byte[]> items, int partitions) {
+    return items.repartitionAndSortWithinPartitions(new UpperHalf(partitions));
+  }
+
+  boolean hasNext() {
+    return head != null;
+  }
+
+  long nextKey() {
+    return Objects.requireNonNull(head)._1();
+  }
+
+  /** The values of {@code key}, after passing over those of smaller keys. */
+  List<byte[]> take(long key) {
+    List<byte[]> values = new ArrayList<>();
+    for (; head != null && head._1() <= key; advance()) {
+      if (head._1() == key) {
+        values.add(head._2());
+      }
+    }
+    return values;
+  }
+
+  private void advance() {
+    head = sorted.hasNext() ? sorted.next() : null;
+  }
+
+  private static final class UpperHalf extends Partitioner {
+    private static final long serialVersionUID = 1L;
+
+    private final int partitions;
+
+    UpperHalf(int partitions) {
+      this.partitions = partitions;
+    }
+
+    @Override
+    public int numPartitions() {
+      return partitions;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (int) ((Long) key >>> 32);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.tagwatch.pipeline;
+
+import io.tagwatch.health.PeriodEvidence;
+import io.tagwatch.health.SignalHealth;
+import io.tagwatch.health.SignalRecord;
+import io.tagwatch.plan.SignalPlan;
+import io.tagwatch.results.Row;
+import io.tagwatch.series.Span;
+import io.tagwatch.store.PageFile;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.TaskContext;
+import scala.Tuple2;
+
+/**
+ * Brings together, for one signal at a time, the new findings, the partners' answers and the stored
+ * evidence of its whole past. No samples come here. Silent signals are visited too.
+ */
+final class SignalStage extends Producer<Parcel> {
+  private final Groups mail;
+  private final Job job;
+  private final Consultation consultation;
+  private final Optional<PageFile.Writer> histories;
+  private final AssetStage.Outbox assets;
+  private final int end;
+  private int index;
+
+  SignalStage(Iterator<Tuple2<Long, byte[]>> sorted, Job job) throws IOException {
+    mail = new Groups(sorted);
+    this.job = job;
+    consultation = new Consultation(job);
+    histories = job.stateFile(StoredState.HISTORY);
+    assets = new AssetStage.Outbox(job, this::emit);
+    index = job.firstSignalOf(TaskContext.getPartitionId());
+    end = job.firstSignalOf(TaskContext.getPartitionId() + 1);
+  }
+
+  @Override
+  boolean step() throws IOException {
+    if (index < end) {
+      visit(job.signal(index), Mail.Bundle.open(mail.take(job.signalKey(index))));
+      index++;
+      return true;
+    }
+    assets.flush();
+    if (histories.isPresent()) {
+      histories.get().finish();
+    }
+    return false;
+  }
+
+  private void visit(SignalPlan signal, List<Serializable> items) throws IOException {
+    List<Mail.Findings> findings = Mail.Bundle.only(Mail.Findings.class, items);
+    List<Mail.Answer> answers = new ArrayList<>(Mail.Bundle.only(Mail.Answer.class, items));
+    answers.addAll(consultation.answerAll(Mail.Bundle.only(Mail.Excerpt.class, items)));
+    Origins origins = new Origins(signal, findings, answers);
+    List<PeriodEvidence> history =
+        history(signal, Mail.Bundle.only(History.class, items), findings, origins.ownChanges());
+    if (histories.isPresent() && !history.isEmpty()) {
+      histories.get().write(History.of(signal.name(), history).toPage());
+    }
+    List<Row> rows = origins.rows();
+    if (signal.known()) {
+      SignalRecord record =
+          new SignalHealth(job.settings().health())
+              .judge(history, job.plan().calendar(), archiveAsSeen(signal), signal.spec());
+      TableRows.ofRecord(signal.name(), record).stream()
+          .filter(row -> job.plan().window().contains(row.order()))
+          .forEach(rows::add);
+      rows.add(TableRows.signal(signal));
+      assets.add(signal, record.health());
+    }
+    Parcel.ofRows(rows).forEach(this::emit);
+  }
+
+  private static List<PeriodEvidence> history(
+      SignalPlan signal, List<History> stored, List<Mail.Findings> findings, Map<Long, Long> own) {
+    List<PeriodEvidence> history = new ArrayList<>();
+    stored.forEach(old -> history.addAll(old.pieces()));
+    history.removeIf(piece -> signal.replaced().contains(piece.span().start()));
+    for (Mail.Findings found : findings) {
+      for (PeriodEvidence piece : found.evidence().pieces()) {
+        history.add(piece.withOwnChanges(own.getOrDefault(piece.span().start(), 0L).intValue()));
+      }
+    }
+    history.sort(Comparator.comparingLong(piece -> piece.span().start()));
+    return history;
+  }
+
+  /** Samples that wait outside the window to be analysed are not a silence of the signal. */
+  private Span archiveAsSeen(SignalPlan signal) {
+    Span archive = job.plan().archive();
+    return signal.pending().isEmpty() ? archive : archive.intersect(job.plan().window());
+  }
+}
