@@ -90,10 +90,6 @@
           <version>3.5.4</version>
         </plugin>
         <plugin>
-          <artifactId>maven-failsafe-plugin</artifactId>
-          <version>3.5.4</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -126,6 +122,14 @@
   </build>
 
   <profiles>
+    <!-- Tests of the built package on real processes. They need 'mvn package' to have run. -->
+    <profile>
+      <id>system</id>
+      <modules>
+        <module>system-tests/spark-3.5</module>
+        <module>system-tests</module>
+      </modules>
+    </profile>
     <!-- The formatter check, the linter and the null checker. The launcher's build passes -Dquick. -->
     <profile>
       <id>checks</id>

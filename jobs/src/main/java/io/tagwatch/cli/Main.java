@@ -20,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Finds what changed, which sensors spike and which can be trusted.",
     footer = {
       "",
+      "The launcher also takes --properties-file FILE, a file of Spark settings.",
       "Exit codes: 0 done, 1 unexpected failure, 2 usage or configuration,",
       "3 unreadable input, 4 results locked or of a newer format."
     },

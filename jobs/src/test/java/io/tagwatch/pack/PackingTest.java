@@ -43,7 +43,10 @@ class PackingTest {
     order.forEach(i -> packer.add(signal, given.times()[i], given.values()[i], given.status()[i]));
 
     assertThat(packer.finish().get("TI-1 \u6e29\u5ea6").count()).isEqualTo(count);
-    assertThat(Unpacking.samples(chunks())).usingRecursiveComparison().isEqualTo(given);
+    Samples back = Unpacking.samples(chunks());
+    assertThat(back.times()).isEqualTo(given.times());
+    assertThat(back.values()).isEqualTo(given.values());
+    assertThat(back.status()).isEqualTo(given.status());
   }
 
   @Test
