@@ -144,7 +144,7 @@ public final class Folder {
   }
 
   /** Deletes a file, or a folder with all in it, if it is there. */
-  void delete(String name) throws IOException {
+  public void delete(String name) throws IOException {
     if (!fs.delete(path(name), true) && exists(name)) {
       throw new IOException("Cannot delete " + path(name));
     }
