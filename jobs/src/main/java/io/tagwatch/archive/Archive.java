@@ -1,28 +1,82 @@
 package io.tagwatch.archive;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.util.SerializableConfiguration;
 
-/** The way in: lists an archive, and plans how to read it. */
+/**
+ * The way in: lists an archive, and plans how to read it. Neither runs a Spark job unless the files
+ * are many, and only tables start Spark SQL. Whatever is missing, corrupt or ambiguous is an {@link
+ * io.tagwatch.failure.InputException}, here or later in the task that meets it.
+ */
 public final class Archive {
+  /** What the parts of a Dataset give as their file. */
+  public static final String DATASET = SourceFile.TABLE + "dataset";
+
   private Archive() {}
 
+  /** Lists files, folders, globs and {@code table:NAME}s. Hidden names are left out. */
   public static Listing list(JavaSparkContext spark, List<String> paths, InputSettings settings) {
-    throw new UnsupportedOperationException();
+    Workers workers = new Workers(spark);
+    List<SourceFile> tables = new ArrayList<>();
+    for (String path : paths) {
+      if (path.startsWith(SourceFile.TABLE)) {
+        tables.add(SparkTables.describe(path, workers));
+      }
+    }
+    return new Lister(workers).list(paths, tables);
   }
 
+  /**
+   * Plans the reading of some of a listing's files.
+   *
+   * @param remembered what the last run's plan gave, or empty
+   */
   public static ReadPlan open(
       JavaSparkContext spark,
       Listing all,
       List<SourceFile> toRead,
       InputSettings settings,
       String remembered) {
-    throw new UnsupportedOperationException();
+    Plan plan = new Planner(new Workers(spark), all, settings, remembered).plan(toRead);
+    JavaRDD<PartReader> parts =
+        readers(spark, Part.tasks(plan.items(), spark.defaultParallelism(), settings.splitBytes()));
+    List<String> notes = new ArrayList<>(plan.notes());
+    for (SourceFile file : toRead) {
+      if (file.isTable()) {
+        ReadPlan table = open(file.path(), SparkTables.load(file.path()), settings);
+        parts = parts.union(table.parts());
+        notes.addAll(table.notes());
+      }
+    }
+    return new ReadPlan(parts, notes, plan.skipped(), plan.remembered(), plan.rereadAll());
   }
 
+  /** Plans the reading of a Dataset. */
   public static ReadPlan open(Dataset<Row> rows, InputSettings settings) {
-    throw new UnsupportedOperationException();
+    return open(DATASET, rows, settings);
+  }
+
+  private static ReadPlan open(String path, Dataset<Row> rows, InputSettings settings) {
+    Reading reading = SparkTables.settle(path, rows, settings);
+    return new ReadPlan(
+        SparkTables.parts(rows, reading), SparkTables.notes(rows, reading), List.of(), "", false);
+  }
+
+  static JavaRDD<PartReader> readers(JavaSparkContext spark, List<List<Part>> tasks) {
+    if (tasks.isEmpty()) {
+      return spark.emptyRDD();
+    }
+    Broadcast<SerializableConfiguration> hadoop =
+        spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+    return spark
+        .parallelize(tasks, tasks.size())
+        .flatMap(
+            parts -> parts.stream().map(part -> part.reader(hadoop.value().value())).iterator());
   }
 }

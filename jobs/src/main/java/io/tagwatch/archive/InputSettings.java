@@ -1,5 +1,6 @@
 package io.tagwatch.archive;
 
+import io.tagwatch.archive.layout.Hints;
 import io.tagwatch.archive.time.DateOrder;
 import io.tagwatch.archive.time.TimeFormat;
 import io.tagwatch.archive.value.DecimalMark;
@@ -80,6 +81,36 @@ public record InputSettings(
         250_000,
         0,
         true);
+  }
+
+  /** These settings with the keys that change no sample at their defaults. */
+  public InputSettings withoutTuning() {
+    InputSettings usual = defaults();
+    return new InputSettings(
+        timeZone,
+        dateOrder,
+        timeFormat,
+        quality,
+        encoding,
+        delimiter,
+        decimalMark,
+        columns,
+        ignoreColumns,
+        signalName,
+        usual.maxRejectedShare,
+        usual.maxSignals,
+        usual.splitBytes,
+        usual.columnBatches);
+  }
+
+  Hints hints() {
+    return new Hints(
+        columns.signal(),
+        columns.time(),
+        columns.value(),
+        columns.quality(),
+        ignoreColumns,
+        timeFormat);
   }
 
   /** The zone of times that carry none. */

@@ -1,39 +1,147 @@
 package io.tagwatch.archive;
 
+import io.tagwatch.archive.layout.Names;
+import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.rows.Refusal;
+import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.text.TextFiles;
+import io.tagwatch.archive.value.DecimalMark;
+import io.tagwatch.archive.value.MarkEvidence;
+import io.tagwatch.archive.value.Numbers;
+import io.tagwatch.archive.value.Words;
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.output.Grid;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** A small CSV file, such as the signal list, read as tolerantly as the archive. */
+/**
+ * A small CSV file, such as the signal list, read as tolerantly as the archive. Title rows, blank
+ * rows, comments and repeated headers are passed over. Mistakes are {@link UsageException}s.
+ */
 public final class TextTable {
-  private TextTable() {}
+  private final String file;
+  private final InputSettings settings;
+  private final MarkEvidence marks;
+  private final List<Line> lines = new ArrayList<>();
+  private List<String> header = List.of();
+  private List<String> keys = List.of();
+
+  private TextTable(String file, InputSettings settings, char delimiter) {
+    this.file = file;
+    this.settings = settings;
+    this.marks = new MarkEvidence(delimiter);
+  }
 
   /** Reads a table whose header has the column {@code keyColumn}. */
   public static TextTable read(
       String file, byte[] bytes, String keyColumn, InputSettings settings) {
-    throw new UnsupportedOperationException();
+    TextFiles text = new TextFiles(settings.encoding(), "");
+    TextTable table = new TextTable(file, settings, text.delimiterOf(bytes));
+    try (Rows rows = text.rowsOf(bytes)) {
+      table.read(rows, Names.key(keyColumn));
+    } catch (IOException e) {
+      throw new UsageException(file + " cannot be read: " + e.getMessage(), e);
+    }
+    if (table.header.isEmpty()) {
+      throw new UsageException(
+          file
+              + " has no header with the column \""
+              + keyColumn
+              + "\". Add one as its first line.");
+    }
+    return table;
+  }
+
+  private void read(Rows rows, String key) throws IOException {
+    try {
+      while (rows.next()) {
+        take(rows, key);
+      }
+    } catch (Refusal e) {
+      throw new UsageException(file + " line " + rows.line() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void take(Rows rows, String key) {
+    Cells row = rows.cells();
+    List<String> rowKeys = row.texts().stream().map(Names::key).toList();
+    if (header.isEmpty() && rowKeys.contains(key)) {
+      header = row.texts().stream().map(Words::name).toList();
+      keys = rowKeys;
+    } else if (!header.isEmpty()
+        && !row.isEmptyFrom(0)
+        && !rowKeys.equals(keys)
+        && !rows.text().matches("#( .*)?")) {
+      if (rows.defect() != null) {
+        throw new Refusal(rows.defect() + ". Close it, or double it within quotes.");
+      }
+      if (!row.isEmptyFrom(header.size())) {
+        throw new Refusal(
+            "the row has more cells than the header. Put text with a separator in quotes.");
+      }
+      SignalNames.checkCodePage(row, keys.indexOf(key), settings);
+      IntStream.range(0, row.size())
+          .filter(c -> c != keys.indexOf(key))
+          .forEach(c -> marks.add(row, c));
+      lines.add(new Line(row.copy(), rows.line()));
+    }
   }
 
   /** The headers that are none of {@code known}, as the file spells them. */
   public List<String> columnsOtherThan(List<String> known) {
-    throw new UnsupportedOperationException();
+    List<String> knownKeys = known.stream().map(Names::key).toList();
+    return header.stream()
+        .filter(name -> !name.isEmpty() && !knownKeys.contains(Names.key(name)))
+        .toList();
   }
 
   public boolean has(String column) {
-    throw new UnsupportedOperationException();
+    return keys.contains(Names.key(column));
   }
 
   public List<Line> lines() {
-    throw new UnsupportedOperationException();
+    return List.copyOf(lines);
   }
 
   /** One row. Columns are found whatever their case and spacing. */
-  public interface Line {
+  public final class Line {
+    private final Cells cells;
+    private final long number;
+
+    private Line(Cells cells, long number) {
+      this.cells = cells;
+      this.number = number;
+    }
+
     /** The file and line, to begin a message with. */
-    String where();
+    public String where() {
+      return file + " line " + number;
+    }
 
     /** The trimmed cell; empty if the column is absent. */
-    String text(String column);
+    public String text(String column) {
+      int at = keys.indexOf(Names.key(column));
+      return at < 0 ? "" : Grid.unguarded(Words.name(cells.text(at)));
+    }
 
-    /** The cell as a number; NaN if it is empty. Throws a UsageException if it is no number. */
-    double number(String column);
+    /** The cell as a number; NaN if it is empty. */
+    public double number(String column) {
+      String text = text(column);
+      if (Words.isNothing(text)) {
+        return Double.NaN;
+      }
+      DecimalMark mark = marks.mark() == DecimalMark.AUTO ? settings.decimalMark() : marks.mark();
+      try {
+        double value = Numbers.read(Cells.of(List.of(text)), 0, mark);
+        if (Double.isNaN(value)) {
+          throw new Refusal(column + " must be a number, not " + Refusal.quote(text) + ".");
+        }
+        return value;
+      } catch (Refusal e) {
+        throw new UsageException(where() + ": " + e.getMessage(), e);
+      }
+    }
   }
 }

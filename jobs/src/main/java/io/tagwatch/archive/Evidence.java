@@ -1,0 +1,143 @@
+package io.tagwatch.archive;
+
+import io.tagwatch.archive.TableSurvey.Codes;
+import io.tagwatch.archive.TableSurvey.Dates;
+import io.tagwatch.archive.TableSurvey.Preamble;
+import io.tagwatch.archive.layout.Layout;
+import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.time.DateEvidence;
+import io.tagwatch.archive.time.DateOrder;
+import io.tagwatch.archive.time.OrderEvidence;
+import io.tagwatch.archive.time.RowOrder;
+import io.tagwatch.archive.time.TimeReader;
+import io.tagwatch.archive.time.TimeRules;
+import io.tagwatch.archive.time.TimeScale;
+import io.tagwatch.archive.time.Times;
+import io.tagwatch.archive.value.DecimalMark;
+import io.tagwatch.archive.value.MarkEvidence;
+import io.tagwatch.archive.value.Numbers;
+import io.tagwatch.archive.value.Quality;
+import io.tagwatch.archive.value.QualityEvidence;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers, row by row, what a table of known layout tells about its times, numbers and codes. */
+final class Evidence {
+  /** The decimal mark and the row order are not worth more rows than this. */
+  private static final int PATIENCE = 1_000_000;
+
+  private final Layout layout;
+  private final InputSettings settings;
+  private final ZoneId zone;
+  private final boolean hasSeasons;
+  private final DateEvidence dates = new DateEvidence();
+  private final QualityEvidence codes = new QualityEvidence();
+  private final MarkEvidence marks;
+  private final OrderEvidence order;
+  private final List<TimeReader> times;
+  private final int[] valueColumns;
+  private final int[] codeColumns;
+  private @Nullable TimeScale scale;
+  private String timeExample = "";
+  private boolean zoned;
+  private long firstLine;
+  private long rows;
+
+  Evidence(Layout layout, InputSettings settings, ZoneId zone, char delimiter) {
+    this.layout = layout;
+    this.settings = settings;
+    this.zone = zone;
+    this.hasSeasons = !zone.getRules().isFixedOffset();
+    this.marks = new MarkEvidence(delimiter);
+    this.order = new OrderEvidence(zone);
+    TimeRules rules = new TimeRules(settings.timeFormat(), null, settings.dateOrder(), false);
+    this.times = layout.tracks().stream().map(track -> dates.reader(track.time(), rules)).toList();
+    this.valueColumns =
+        IntStream.concat(
+                layout.values().stream().filter(v -> !v.label()).mapToInt(Layout.Value::column),
+                layout.spares().stream().mapToInt(column -> column))
+            .toArray();
+    this.codeColumns =
+        settings.quality() == Quality.AUTO ? layout.openQualities().toArray() : new int[0];
+  }
+
+  void add(Cells row, long line) {
+    dates.at(line);
+    boolean dated = false;
+    for (int track = 0; track < times.size(); track++) {
+      long time = times.get(track).read(row);
+      dated |= time != Times.NONE;
+      if (track == 0 && Times.inRange(time) && !isMarker(row)) {
+        addTime(row, time, line);
+      }
+    }
+    if (!dated || isMarker(row)) {
+      return;
+    }
+    if (rows++ < TableSurveyor.SAMPLE_ROWS || marks.wantsMore()) {
+      for (int column : valueColumns) {
+        marks.add(row, column);
+      }
+    }
+    for (int column : codeColumns) {
+      codes.add(row, column);
+    }
+  }
+
+  private void addTime(Cells row, long time, long line) {
+    int column = layout.tracks().get(0).time().date();
+    if (timeExample.isEmpty()) {
+      timeExample =
+          String.join(" ", layout.tracks().get(0).time().all().mapToObj(row::text).toList());
+      firstLine = line;
+      zoned = times.get(0).zoned();
+      if (Numbers.isNumber(row, column)) {
+        scale = TimeScale.of(Numbers.readEither(row, column));
+      }
+    }
+    boolean wanted = rows < TableSurveyor.SAMPLE_ROWS || order.wantsMore();
+    if (hasSeasons && !times.get(0).zoned() && wanted) {
+      order.add(layout.key() < 0 ? "" : row.text(layout.key()), time);
+    }
+  }
+
+  private boolean isMarker(Cells row) {
+    return !layout.marker().isEmpty()
+        && layout.key() >= 0
+        && row.text(layout.key()).startsWith(layout.marker());
+  }
+
+  /** Whether more rows are needed for what only this table can tell. */
+  boolean wantsMore() {
+    boolean needsMark = settings.decimalMark() == DecimalMark.AUTO && marks.wantsMore();
+    return rows < PATIENCE && (needsMark || order.wantsMore());
+  }
+
+  /** Whether the date order or the quality convention is open, which other tables may also tell. */
+  boolean isOpen() {
+    return (dates.separator() != 0 && dates.order() == DateOrder.AUTO) || !codes.doubt().isEmpty();
+  }
+
+  TableSurvey survey(Preamble preamble, List<String> notes) {
+    if (dates.hasShortYears()) {
+      notes.add("two-digit years are read as 1970 to 2069");
+    }
+    if (order.isLostInRepeatedHour()) {
+      notes.add("all its times lie in an hour that came twice, and are read as the first");
+    }
+    return new TableSurvey(
+        layout,
+        preamble,
+        zone,
+        scale,
+        hasSeasons ? order.order() : RowOrder.OLDEST_FIRST,
+        settings.decimalMark() == DecimalMark.AUTO ? marks.mark() : settings.decimalMark(),
+        new Dates(dates.separator(), dates.order(), dates.doubt(), dates.doubtLine()),
+        new Codes(codes.codes(), codes.convention(), codes.doubt(), firstLine),
+        timeExample,
+        zoned,
+        List.copyOf(notes));
+  }
+}

@@ -1,0 +1,132 @@
+package io.tagwatch.archive;
+
+import io.tagwatch.archive.PartTally.Extent;
+import io.tagwatch.archive.PartTally.Rejection;
+import io.tagwatch.archive.rows.Refusal;
+import io.tagwatch.output.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * How an input is read, and what it holds.
+ *
+ * @param inputs for each group of files that are read alike, its facts by label
+ * @param rejections a sentence for each of the commonest reasons for rejecting rows
+ * @param partial whether the counts are of only some of the input
+ */
+public record Inspection(
+    List<Map<String, String>> inputs,
+    List<String> notes,
+    SortedMap<String, SignalTally> signals,
+    long rejected,
+    List<String> rejections,
+    boolean partial) {
+
+  /** How much of the input is read. */
+  public enum Coverage {
+    /** Up to about 20 million samples, from pieces spread evenly over the input. */
+    SAMPLE,
+    ALL
+  }
+
+  private static final long PIECE_BYTES = 32L << 20;
+  private static final int PIECES = 16;
+  private static final long SAMPLES_PER_PIECE = 5_000_000;
+  private static final int REASONS = 5;
+
+  public static Inspection of(
+      JavaSparkContext spark, List<String> paths, InputSettings settings, Coverage coverage) {
+    Listing listing = Archive.list(spark, paths, settings);
+    Plan plan = new Planner(new Workers(spark), listing, settings, "").plan(listing.files());
+    Descriptions descriptions = new Descriptions();
+    plan.items().forEach(item -> descriptions.add(item.format().describe(), item.reading()));
+    List<String> notes = new ArrayList<>(plan.notes());
+    List<List<Part>> all = Part.tasks(plan.items(), spark.defaultParallelism(), PIECE_BYTES);
+    List<List<Part>> chosen = coverage == Coverage.ALL ? all : spread(all);
+    PartTally total = new PartTally(settings.maxSignals());
+    total.cutShort = chosen.size() < all.size();
+    total.addAll(tally(Archive.readers(spark, chosen), settings.maxSignals(), coverage));
+    for (SourceFile table : listing.files().stream().filter(SourceFile::isTable).toList()) {
+      Dataset<Row> rows = SparkTables.load(table.path());
+      Reading reading = SparkTables.settle(table.path(), rows, settings);
+      descriptions.add("catalog table", reading);
+      notes.addAll(SparkTables.notes(rows, reading));
+      JavaRDD<PartReader> parts = SparkTables.parts(rows, reading);
+      int step = coverage == Coverage.ALL ? 1 : 1 + (parts.getNumPartitions() - 1) / PIECES;
+      total.cutShort |= step > 1;
+      total.addAll(
+          tally(parts.filter(part -> part.part() % step == 0), settings.maxSignals(), coverage));
+    }
+    return new Inspection(
+        descriptions.all(),
+        notes,
+        new TreeMap<>(total.signals),
+        total.rejected,
+        reasons(total),
+        total.cutShort);
+  }
+
+  /** The first task, the last, and others evenly between. */
+  private static List<List<Part>> spread(List<List<Part>> tasks) {
+    if (tasks.size() <= PIECES) {
+      return tasks;
+    }
+    return IntStream.range(0, PIECES)
+        .mapToObj(i -> tasks.get(i * (tasks.size() - 1) / (PIECES - 1)))
+        .toList();
+  }
+
+  private static List<PartTally> tally(
+      JavaRDD<PartReader> parts, int maxSignals, Coverage coverage) {
+    long limit = coverage == Coverage.ALL ? Long.MAX_VALUE : SAMPLES_PER_PIECE;
+    return parts
+        .mapPartitions(
+            readers -> {
+              PartTally tally = new PartTally(maxSignals);
+              while (readers.hasNext()) {
+                tally.read(readers.next(), limit);
+              }
+              return List.of(tally).iterator();
+            })
+        .collect();
+  }
+
+  private static List<String> reasons(PartTally total) {
+    return total.rejections.entrySet().stream()
+        .sorted(
+            Comparator.<Map.Entry<String, Rejection>>comparingLong(
+                    entry -> -entry.getValue().count())
+                .thenComparing(Map.Entry::getKey))
+        .limit(REASONS)
+        .map(entry -> sentence(entry.getKey(), entry.getValue(), total.extents))
+        .toList();
+  }
+
+  /** The line is known only if all the parts before it were read. */
+  private static String sentence(String reason, Rejection rows, List<Extent> extents) {
+    List<Extent> before =
+        extents.stream()
+            .filter(e -> e.file().equals(rows.file()) && e.part() < rows.part())
+            .toList();
+    long line =
+        before.size() < rows.part()
+            ? 0
+            : rows.line() + before.stream().mapToLong(Extent::lines).sum();
+    return Words.count(rows.count(), "row")
+        + ": "
+        + reason
+        + ", first at "
+        + Failures.where(rows.file(), "", line)
+        + ": "
+        + Refusal.quote(rows.text());
+  }
+}

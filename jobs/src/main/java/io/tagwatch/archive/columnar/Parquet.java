@@ -1,0 +1,144 @@
+package io.tagwatch.archive.columnar;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.rows.Format;
+import io.tagwatch.archive.rows.Kind;
+import io.tagwatch.archive.rows.Limits;
+import io.tagwatch.archive.rows.Refusal;
+import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.rows.Storage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.format.converter.ParquetMetadataConverter;
+import org.apache.parquet.hadoop.metadata.ParquetMetadata;
+
+/**
+ * A Parquet file's columns. Fields of structs count as columns; lists do not.
+ *
+ * @param kinds what each column of the header holds
+ */
+public record Parquet(List<String> header, List<Kind> kinds, List<String> notes) implements Format {
+  public static final String MAGIC = "PAR1";
+  private static final int TAIL = 8;
+
+  public static Parquet of(Storage file) throws IOException {
+    List<String> header = new ArrayList<>();
+    List<Kind> kinds = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    try (FSDataInputStream in = file.open()) {
+      for (ColumnDescriptor column : footer(file, in).getFileMetaData().getSchema().getColumns()) {
+        ColumnType type = ColumnType.of(column);
+        String name = String.join(".", column.getPath());
+        if (type == null) {
+          notes.add("column " + Refusal.quote(name) + " holds lists or raw bytes, and is left out");
+        } else {
+          header.add(name);
+          kinds.add(type.kind());
+        }
+      }
+    }
+    Limits.checkColumns(header.size());
+    return new Parquet(header, kinds, notes);
+  }
+
+  public Batches batches(Storage file, long from, long to, IntPredicate wanted) throws IOException {
+    FSDataInputStream in = file.open();
+    try {
+      return new Batches(file, in, footer(file, in), from, to, wanted);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private static ParquetMetadata footer(Storage file, FSDataInputStream in) throws IOException {
+    byte[] tail = new byte[TAIL];
+    if (file.size() > TAIL) {
+      in.readFully(file.size() - TAIL, tail);
+    }
+    int length = BytesUtils.readIntLittleEndian(tail, 0);
+    String magic = new String(tail, Integer.BYTES, MAGIC.length(), ISO_8859_1);
+    if (!magic.equals(MAGIC) || length < 0 || length > file.size() - TAIL) {
+      throw new IOException(magic.equals("PARE") ? "it is encrypted" : "it has no Parquet footer");
+    }
+    byte[] footer = new byte[length];
+    in.readFully(file.size() - TAIL - length, footer);
+    return new ParquetMetadataConverter()
+        .fromParquetMetadata(Util.readFileMetaData(new ByteArrayInputStream(footer)));
+  }
+
+  @Override
+  public String describe() {
+    return "Parquet";
+  }
+
+  @Override
+  public Rows open(Storage file, long from, long to, IntPredicate wanted) throws IOException {
+    return new BatchRows(batches(file, from, to, wanted));
+  }
+
+  @Override
+  public boolean splittable() {
+    return true;
+  }
+
+  @Override
+  public int weight() {
+    return 2;
+  }
+
+  private static final class BatchRows implements Rows {
+    private final Batches batches;
+    private final Cells cells = new Cells();
+    private int row;
+    private long line;
+    private boolean pastEnd;
+
+    BatchRows(Batches batches) {
+      this.batches = batches;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+      line++;
+      if (++row >= batches.size()) {
+        pastEnd |= batches.isAtEnd();
+        row = 0;
+        if (!batches.next()) {
+          return false;
+        }
+      }
+      batches.fill(row, cells);
+      return true;
+    }
+
+    @Override
+    public Cells cells() {
+      return cells;
+    }
+
+    @Override
+    public long line() {
+      return line;
+    }
+
+    @Override
+    public boolean pastEnd() {
+      return pastEnd;
+    }
+
+    @Override
+    public void close() throws IOException {
+      batches.close();
+    }
+  }
+}

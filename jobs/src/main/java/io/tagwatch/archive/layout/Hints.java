@@ -1,0 +1,33 @@
+package io.tagwatch.archive.layout;
+
+import io.tagwatch.archive.value.Words;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.io.FilenameUtils;
+
+/** What the user says about the columns: the keys under {@code input} of the same names. */
+public record Hints(
+    String signal,
+    String time,
+    String value,
+    String quality,
+    List<String> ignore,
+    String timeFormat) {
+
+  /** Whether a header is the column that the user named. */
+  public static boolean matches(String hint, String header) {
+    return !hint.isEmpty()
+        && (header.equals(hint)
+            || (!Words.key(hint).isEmpty() && Words.key(header).equals(Words.key(hint))));
+  }
+
+  boolean ignores(String header) {
+    return ignore.stream().anyMatch(glob -> matchesGlob(glob, header));
+  }
+
+  /** Spacing counts here, as TI-101 and TI101 may be two signals. */
+  public static boolean matchesGlob(String glob, String header) {
+    return FilenameUtils.wildcardMatch(
+        header.toLowerCase(Locale.ROOT), Words.name(glob).toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,141 @@
+package io.tagwatch.archive.layout;
+
+import io.tagwatch.archive.layout.Layout.Track;
+import io.tagwatch.archive.layout.Layout.Value;
+import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.rows.Refusal;
+import io.tagwatch.archive.time.TimeColumns;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes a signal of every column that has no other role, but for those that measure nothing. */
+final class WideColumns {
+  private static final String QUALITY = "quality";
+
+  private final Table table;
+  private final List<String> notes;
+
+  WideColumns(Table table, List<String> notes) {
+    this.table = table;
+    this.notes = notes;
+  }
+
+  /** Takes the value columns of a table that has a {@code key} column, or -1. */
+  List<Value> take(TimeColumns time, int key) {
+    Map<String, Integer> qualities = takeOwnQualities();
+    int[] columns = table.free().toArray();
+    List<Value> values = new ArrayList<>();
+    for (int column : columns) {
+      String reason = columns.length == 1 ? "" : reasonToLeaveOut(column);
+      if (reason.isEmpty()) {
+        values.add(value(column, qualities));
+      } else if (table.profile(column).filled > 0 || !table.names.get(column).isEmpty()) {
+        notes.add(label(column) + " " + reason + ", and is not read");
+      }
+    }
+    if (values.isEmpty()) {
+      throw new Refusal("it has times, but no column of values. Set input.columns.value.");
+    }
+    if (key < 0) {
+      refuseLongTable(time, values);
+    } else if (values.size() == 1) {
+      return List.of(new Value(values.get(0).column(), "", values.get(0).quality(), false));
+    }
+    return values;
+  }
+
+  private Value value(int column, Map<String, Integer> qualities) {
+    String name = table.names.get(column);
+    String tag = Names.withoutValue(name);
+    int quality = qualities.getOrDefault(Names.key(tag), -1);
+    boolean isLabel = LayoutFinder.isLabel(table.profile(column));
+    if (isLabel) {
+      String example = Refusal.quote(table.profile(column).example);
+      notes.add(label(column) + " holds text such as " + example + ", and is read as states");
+    }
+    return new Value(column, tag.isEmpty() || quality >= 0 ? tag : name, quality, isLabel);
+  }
+
+  /** The columns such as "TI101 Quality" that belong to another, by that one's key. */
+  private Map<String, Integer> takeOwnQualities() {
+    Map<String, Integer> qualities = new HashMap<>();
+    for (int column :
+        table.free().filter(c -> c > 0 && table.keys.get(c).endsWith(QUALITY)).toArray()) {
+      String key = table.keys.get(column);
+      String tag = key.substring(0, key.length() - QUALITY.length());
+      boolean follows = Names.key(Names.withoutValue(table.names.get(column - 1))).equals(tag);
+      if (!tag.isEmpty()
+          && table.profile(column).fractions == 0
+          && (follows || table.keys.contains(tag))) {
+        qualities.put(tag, table.take(column));
+      }
+    }
+    return qualities;
+  }
+
+  private String reasonToLeaveOut(int column) {
+    Profile profile = table.profile(column);
+    if (table.names.get(column).isEmpty()) {
+      return "has no name";
+    }
+    if (profile.isDate()
+        || profile.isClock()
+        || (profile.isTimeNumber() && Names.isTime(table.names.get(column)))) {
+      return "holds other times";
+    }
+    return Names.REMARK.contains(table.keys.get(column))
+            && (profile.fractions == 0 || profile.texts > 0)
+        ? "is a remark or a row number"
+        : "";
+  }
+
+  /** Rows that share a time and differ in a text column are of different signals, not labelled. */
+  private void refuseLongTable(TimeColumns time, List<Value> values) {
+    for (Value value : values.stream().filter(Value::label).limit(16).toList()) {
+      Map<List<String>, String> firstAtTime = new HashMap<>();
+      int others = 0;
+      for (Cells row : table.rows) {
+        String text = row.text(value.column());
+        String first = firstAtTime.putIfAbsent(time.all().mapToObj(row::text).toList(), text);
+        others += first != null && !first.equals(text) ? 1 : 0;
+      }
+      if (values.size() > 1 && 3 * others > table.rows.size()) {
+        throw new Refusal(
+            "rows with the same time differ in "
+                + label(value.column())
+                + ". If it names the signal, set input.columns.signal; if not, name it in"
+                + " input.ignore-columns.");
+      }
+    }
+  }
+
+  private String label(int column) {
+    String name = table.names.get(column);
+    return "column " + (name.isEmpty() ? String.valueOf(column + 1) : Refusal.quote(name));
+  }
+
+  /** Two columns of one name would be mixed into one signal, so the later ones are numbered. */
+  static List<Track> distinct(List<Track> tracks, List<String> notes) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<Track> renamed = new ArrayList<>();
+    for (Track track : tracks) {
+      List<Value> values = new ArrayList<>();
+      for (Value value : track.values()) {
+        int count = seen.merge(value.name(), 1, Integer::sum);
+        String name = count == 1 ? value.name() : (value.name() + " (" + count + ")").strip();
+        if (count > 1) {
+          notes.add(
+              "column "
+                  + (value.column() + 1)
+                  + " repeats a name, and is read as "
+                  + Refusal.quote(name));
+        }
+        values.add(new Value(value.column(), name, value.quality(), value.label()));
+      }
+      renamed.add(new Track(track.time(), List.copyOf(values)));
+    }
+    return List.copyOf(renamed);
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads CSV, JSON and workbooks as rows. Internal. */
+package io.tagwatch.archive.text;

@@ -1,0 +1,74 @@
+package io.tagwatch.archive.time;
+
+import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.rows.Kind;
+import io.tagwatch.archive.value.Numbers;
+
+/** Tells which cells look like times, before anything is known about their file. */
+public final class TimeShapes {
+  /** What a cell looks like. */
+  public enum Shape {
+    OTHER,
+    /** A date alone, or at midnight. */
+    DATE,
+    DATE_TIME,
+    /** A time of day alone. */
+    CLOCK,
+    /** A number that could be a time. */
+    NUMBER
+  }
+
+  private final TimeParser parser;
+  private final ClockParser clock = new ClockParser();
+  private final boolean unitStated;
+
+  /** Takes the value of {@code input.time-format}. */
+  public TimeShapes(String format) {
+    parser = new TimeParser(new TimeRules(format, null, DateOrder.AUTO, false), TimeShapes::anyDay);
+    unitStated = TimeScale.named(format) != null;
+  }
+
+  public Shape of(Cells cells, int column) {
+    Kind kind = cells.kind(column);
+    if (kind == Kind.CLOCK || (kind == Kind.TEXT && isClock(cells, column))) {
+      return Shape.CLOCK;
+    }
+    if (kind == Kind.EMPTY || (kind == Kind.TEXT && !mayBeTime(cells, column))) {
+      return Shape.OTHER;
+    }
+    long time = parser.read(cells, column);
+    if (time == Times.NONE) {
+      return Shape.OTHER;
+    }
+    if (Numbers.isNumber(cells, column)) {
+      return Shape.NUMBER;
+    }
+    return time % Times.DAY == 0 ? Shape.DATE : Shape.DATE_TIME;
+  }
+
+  /** Spares the parser the many cells of a wide file that are short numbers or plain words. */
+  private boolean mayBeTime(Cells cells, int column) {
+    int digits = 0;
+    int leading = 0;
+    for (int i = cells.start(column); i < cells.end(column); i++) {
+      digits += ClockParser.isDigit(cells.bytes()[i]) ? 1 : 0;
+      leading += digits == i - cells.start(column) + 1 ? 1 : 0;
+    }
+    return unitStated || leading >= 5 || (digits >= 3 && !Numbers.isNumber(cells, column));
+  }
+
+  /** Alone, a clock needs its colon: with points it could be a number or a date. */
+  private boolean isClock(Cells cells, int column) {
+    byte[] bytes = cells.bytes();
+    int from = cells.start(column);
+    int to = cells.end(column);
+    return to - from >= 4
+        && (bytes[from + 1] == ':' || bytes[from + 2] == ':')
+        && clock.parse(bytes, from, to) != Times.NONE;
+  }
+
+  private static long anyDay(DateText date) {
+    return Math.max(
+        date.day(DateOrder.DMY), Math.max(date.day(DateOrder.MDY), date.day(DateOrder.YMD)));
+  }
+}
