@@ -15,9 +15,12 @@ final class CountHabit {
   private static final double LEAST_EXPECTED = 0.2;
 
   private final Habit rates;
+  private double atFirst;
 
-  CountHabit(long memory) {
-    rates = new Habit(memory);
+  /** Takes the rate per sample to hold counts against until one is learnt; NaN for none. */
+  CountHabit(long memory, double atFirst) {
+    this.rates = new Habit(memory);
+    this.atFirst = atFirst;
   }
 
   /**
@@ -25,14 +28,16 @@ final class CountHabit {
    * and the count is learnt.
    */
   double excess(Span period, long count, long samples) {
-    if (count > 0 && rates.holdsAt(period.start())) {
-      double expected = Math.max(LEAST_EXPECTED, rates.quantile(USUAL) * samples);
+    double usual = count > 0 && rates.holdsAt(period.start()) ? rates.quantile(USUAL) : atFirst;
+    if (count > 0 && !Double.isNaN(usual)) {
+      double expected = Math.max(LEAST_EXPECTED, usual * samples);
       // The regularised gamma P(k, m) is the chance of k or more in a Poisson count of mean m.
       if (count >= FAR_MORE * expected
           && Gamma.regularizedGammaP((double) count, expected) < BY_CHANCE) {
         return count / expected;
       }
     }
+    atFirst = Double.NaN;
     rates.learn(period, count / (double) samples);
     return 0;
   }

@@ -15,6 +15,7 @@ final class Doubts {
   private static final int MANY_IMPULSES = 10;
 
   private static final double MANY_PER_SAMPLE = 1e-4;
+  private static final double FAULTY_PER_SAMPLE = 0.02;
 
   /** In heavy-tailed noise most impulses barely pass the cutoff; real ones are often large. */
   private static final double LARGE_SHARE = 0.4;
@@ -60,15 +61,16 @@ final class Doubts {
   static Doubt ofImpulses(Events events, double excess) {
     long count = events.impulses().detected();
     long large = events.largeImpulses();
-    double perSample = count / (double) Math.max(1, events.impulses().samples());
+    double perSample = events.impulseRate();
     boolean many = large >= MANY_IMPULSES && large >= LARGE_SHARE * count;
     boolean unusual = excess > 0 && count >= FEWEST_IMPULSES;
     if (!(many || unusual) || perSample < MANY_PER_SAMPLE) {
       return Doubt.NONE;
     }
     String reason = Words.count(count, "spike") + (unusual ? ", far more than usual" : "");
-    // Suspect at once, and faulty where one sample in 50 is a spike.
-    return Doubt.graded(perSample, MANY_PER_SAMPLE, 0.02, 0.2, reason);
+
+    Doubt doubt = Doubt.graded(perSample, MANY_PER_SAMPLE / 2, FAULTY_PER_SAMPLE, 0.2, reason);
+    return many ? doubt : doubt.atMostSuspect();
   }
 
   /** One own change may be a recalibration, or a process that the partners do not share. */

@@ -10,6 +10,10 @@ import java.io.Serializable;
  * @param ownChanges change points that the signal's partners did not show
  */
 record Events(ImpulseTally impulses, long largeImpulses, long ownChanges) implements Serializable {
+  double impulseRate() {
+    return impulses.detected() / (double) Math.max(1, impulses.samples());
+  }
+
   Events merge(Events later) {
     return new Events(
         impulses.merge(later.impulses),

@@ -19,7 +19,7 @@ import java.util.List;
  * runs      count:n, then each  kind:n  span  affected:n  statuses:n  low:d  high:d
  * movement  states:b  turns:n  longestOther:n  rests
  * rests     count:n, then each  span  samples:n  value:d  continued:b
- * levels    count:n, then each  span  sigma:d
+ * levels    count:n, then each  span  sigma:d  rough:b
  * events    largeImpulses:n  ownChanges:n  the tally, as {@link ImpulseTally} describes it
  * span      start:t  length:n
  * </pre>
@@ -62,6 +62,7 @@ final class EvidenceLayout {
     for (NoiseLevel level : piece.levels()) {
       put(out, level.span().start() - start, level.span().length());
       out.writeDouble(level.sigma());
+      out.writeBoolean(level.rough());
     }
     put(out, piece.events().largeImpulses(), piece.events().ownChanges());
     piece.events().impulses().write(out);
@@ -124,7 +125,7 @@ final class EvidenceLayout {
   private static List<NoiseLevel> readLevels(DataInput in, long start) throws IOException {
     List<NoiseLevel> levels = new ArrayList<>();
     for (long left = get(in); left > 0; left--) {
-      levels.add(new NoiseLevel(readSpan(in, start), in.readDouble()));
+      levels.add(new NoiseLevel(readSpan(in, start), in.readDouble(), in.readBoolean()));
     }
     return levels;
   }

@@ -54,7 +54,7 @@ record FaultRun(Kind kind, Span span, long affected, long statuses, double low, 
               .map(Status::reason)
               .collect(Collectors.joining(", "));
       case GAP -> "no samples";
-      default -> low == high ? Words.number(low) : Words.number(low) + " to " + Words.number(high);
+      default -> Words.range(low, high);
     };
   }
 

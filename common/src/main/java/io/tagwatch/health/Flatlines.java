@@ -27,7 +27,14 @@ final class Flatlines {
   private static final int LEAST_TURNS = 10;
   private static final double HABIT_QUANTILE = 0.9;
   private static final int FAR_LONGER = 4;
+
+  /** Fewer live days than this cannot have shown how long the signal may rest. */
+  private static final double TELLING_DAYS = 7;
+
   private static final int LEAST_OTHER_PARKINGS = 2;
+
+  /** A stop over a weekend may be this many times as long as one overnight. */
+  private static final int PARKING_SPREAD = 6;
 
   /** A young signal's habit is filled up to so many days with days that came later. */
   private static final int LEAST_DAYS = 28;
@@ -128,7 +135,7 @@ final class Flatlines {
       int day = liveDayAt(still.start());
       int to = Math.min(liveDays.length, Math.max(day + 1, LEAST_DAYS));
       int from = Math.max(0, to - daysRemembered);
-      if (still.samples < Rest.LEAST_SAMPLES || still.length <= FAR_LONGER * habit(from, to)) {
+      if (still.samples < Rest.LEAST_SAMPLES || still.length <= longestNormal(from, to)) {
         if (day < liveDays.length && liveDays[day] == days.indexOf(still.start())) {
           longestRest[day] = Math.max(longestRest[day], still.length);
         }
@@ -139,10 +146,11 @@ final class Flatlines {
     return left;
   }
 
-  private double habit(int from, int to) {
+  private double longestNormal(int from, int to) {
     double[] lengths = Arrays.stream(longestRest, from, to).asDoubleStream().toArray();
     int rank = (int) Math.ceil(HABIT_QUANTILE * lengths.length) - 1;
-    return Robust.select(lengths, lengths.length, rank);
+    double caution = Math.sqrt(Math.max(1, TELLING_DAYS / lengths.length));
+    return FAR_LONGER * caution * Robust.select(lengths, lengths.length, rank);
   }
 
   private boolean parked(Standstill still, int from, int to) {
@@ -150,7 +158,7 @@ final class Flatlines {
     return byValue.getOrDefault(still.value, List.of()).stream()
             .filter(other -> other.start() != still.start() && window.contains(other.start()))
             .filter(other -> other.samples >= Rest.LEAST_SAMPLES)
-            .filter(other -> (FAR_LONGER + 2) * other.length >= still.length)
+            .filter(other -> PARKING_SPREAD * other.length >= still.length)
             .limit(LEAST_OTHER_PARKINGS)
             .count()
         == LEAST_OTHER_PARKINGS;

@@ -3,8 +3,11 @@ package io.tagwatch.health;
 import io.tagwatch.series.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a signal has usually done: the recent values of some measure, weighted by how long each
@@ -14,6 +17,9 @@ import java.util.TreeMap;
 final class Habit {
   /** A habit is held for at most so many times as long as it took to form. */
   private static final int HOLD = 16;
+
+  private static final long OPENING = 7 * Span.DAY;
+  private static final double USUAL_IN_OPENING = 0.6;
 
   private final long memory;
   private final Deque<Entry> entries = new ArrayDeque<>();
@@ -25,6 +31,15 @@ final class Habit {
 
   Habit(long memory) {
     this.memory = memory;
+  }
+
+  /** What was usual in the first week, which stands in for the past at the start; NaN if none. */
+  static <T> double ofOpening(List<T> inOrder, Function<T, Span> span, ToDoubleFunction<T> value) {
+    Habit opening = new Habit(OPENING);
+    inOrder.stream()
+        .takeWhile(item -> span.apply(item).end() <= span.apply(inOrder.get(0)).start() + OPENING)
+        .forEach(item -> opening.learn(span.apply(item), value.applyAsDouble(item)));
+    return opening.quantile(USUAL_IN_OPENING);
   }
 
   /** Takes spans in time order. */

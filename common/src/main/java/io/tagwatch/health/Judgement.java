@@ -34,7 +34,7 @@ final class Judgement {
   private final List<PeriodImpulses> impulses = new ArrayList<>();
   private final List<PeriodHealth> health = new ArrayList<>();
 
-  /** The sums of the latest period with good samples: a stored value holds until the next. */
+  /** The sums of the latest period with samples: a stored value holds until the next. */
   private Sums latest = Sums.ofBad(0);
 
   Judgement(List<PeriodEvidence> history, Span archive, SignalSpec spec, HealthSettings settings) {
@@ -50,8 +50,15 @@ final class Judgement {
     pieces = new Timeline<>(history, PeriodEvidence::span);
     faults = new FaultHistory(history, archive, settings);
     noise = new Timeline<>(NoiseRises.in(history, settings), Rise::span);
-    impulseHabit = new CountHabit(settings.memoryMicros());
-    changeHabit = new CountHabit(settings.memoryMicros());
+    impulseHabit = new CountHabit(settings.memoryMicros(), openingImpulseRate(history));
+    changeHabit = new CountHabit(settings.memoryMicros(), Double.NaN);
+  }
+
+  private static double openingImpulseRate(List<PeriodEvidence> history) {
+    return Habit.ofOpening(
+        history.stream().filter(piece -> piece.events().impulses().samples() > 0).toList(),
+        PeriodEvidence::span,
+        piece -> piece.events().impulseRate());
   }
 
   SignalRecord toRecord() {
@@ -77,7 +84,7 @@ final class Judgement {
     if (!own.isEmpty()) {
       Sums sums = own.stream().map(PeriodEvidence::sums).reduce(Sums::merge).orElseThrow();
       statistics.add(sums.over(period));
-      latest = sums.good() > 0 ? sums : latest;
+      latest = sums;
       Events events = own.stream().map(PeriodEvidence::events).reduce(Events::merge).orElseThrow();
       long unusable = lost(losses, List.of(Kind.GAP, Kind.BAD_QUALITY, Kind.SENTINEL));
       weighEvents(period, events, Math.max(0, due.length() - unusable), doubts);
@@ -86,7 +93,8 @@ final class Judgement {
     if (!rises.isEmpty()) {
       doubts.add(Doubts.ofNoise(rises, due));
     }
-    health.add(conclude(period, 1 - silent / (double) due.length(), doubts));
+    double impossible = lost(losses, List.of(Kind.OUT_OF_RANGE)) / (double) due.length();
+    health.add(conclude(period, 1 - silent / (double) due.length(), impossible, doubts));
   }
 
   private void weighEvents(Span period, Events events, long usable, List<Doubt> doubts) {
@@ -100,16 +108,21 @@ final class Judgement {
     doubts.add(Doubts.ofOwnChanges(changes, changeHabit.excess(period, changes, 1)));
   }
 
-  private PeriodHealth conclude(Span period, double covered, List<Doubt> doubts) {
+  /** Takes the shares of the time that had data, and that were out of range. */
+  private PeriodHealth conclude(
+      Span period, double covered, double impossible, List<Doubt> doubts) {
     Opinion opinion = boundsOpinion().discount(Math.max(0, covered));
     List<Doubt> said = new ArrayList<>(doubts);
-    said.add(new Doubt(opinion.disbelief(), beyondBounds()));
+    // A fault of range that explains the bounds test's disbelief has a reason of its own.
+    if (opinion.disbelief() > 2 * impossible) {
+      said.add(new Doubt(opinion.disbelief(), beyondBounds()));
+    }
     for (Doubt doubt : doubts) {
       opinion = doubt.disbelief() > 0 ? opinion.and(doubt.opinion()) : opinion;
     }
     String reasons =
         said.stream()
-            .filter(doubt -> doubt.disbelief() >= WORTH_SAYING && !doubt.reason().isEmpty())
+            .filter(doubt -> doubt.disbelief() >= WORTH_SAYING)
             .sorted(Comparator.comparingDouble(doubt -> -doubt.disbelief()))
             .map(Doubt::reason)
             .collect(Collectors.joining("; "));
@@ -129,22 +142,13 @@ final class Judgement {
     return new Opinion(belief, latest.disbelief(), uncertainty, Opinion.VACUOUS.baseRate());
   }
 
-  /** Empty where a fault of range says it already. */
   private String beyondBounds() {
     SignalSpec.Bounds bounds = spec.bounds();
-    if (latest.max() > bounds.softHigh() && latest.max() <= bounds.hardHigh()) {
-      return "up to "
-          + Words.number(latest.max())
-          + ", above the expected "
-          + Words.number(bounds.softHigh());
-    }
-    if (latest.min() < bounds.softLow() && latest.min() >= bounds.hardLow()) {
-      return "down to "
-          + Words.number(latest.min())
-          + ", below the expected "
-          + Words.number(bounds.softLow());
-    }
-    return "";
+    double high = Math.min(bounds.softHigh(), bounds.hardHigh());
+    double low = Math.max(bounds.softLow(), bounds.hardLow());
+    return latest.max() - high > low - latest.min()
+        ? "up to " + Words.number(latest.max()) + ", above the expected " + Words.number(high)
+        : "down to " + Words.number(latest.min()) + ", below the expected " + Words.number(low);
   }
 
   private String whyUnknown() {

@@ -15,10 +15,7 @@ final class NoiseRises {
   /** The usual noise is that which is not exceeded for this share of the time. */
   private static final double USUAL = 0.75;
 
-  /** A signal's first noise has no past, and is held against its first week. */
-  private static final long OPENING = 7 * Span.DAY;
-
-  private static final double USUAL_IN_OPENING = 0.6;
+  private static final long YOUTH = Span.DAY;
 
   /** Bouts are counted over the last four weeks, or over the first four of a young signal. */
   private static final long BOUT_WINDOW = 28 * Span.DAY;
@@ -61,7 +58,7 @@ final class NoiseRises {
       return List.of();
     }
     long birth = levels.get(0).span().start();
-    List<Bout> bouts = bouts(levels, birth, settings.memoryMicros());
+    List<Bout> bouts = bouts(levels, settings.memoryMicros());
     List<Rise> rises = new ArrayList<>();
     int oldest = 0;
     for (Bout bout : bouts) {
@@ -80,31 +77,32 @@ final class NoiseRises {
     return rises;
   }
 
-  private static List<Bout> bouts(List<NoiseLevel> levels, long birth, long memory) {
-    Habit opening = new Habit(OPENING);
-    levels.stream()
-        .takeWhile(level -> level.span().end() <= birth + OPENING)
-        .forEach(level -> opening.learn(level.span(), level.sigma()));
+  private static List<Bout> bouts(List<NoiseLevel> levels, long memory) {
+    double atFirst = Habit.ofOpening(levels, NoiseLevel::span, NoiseLevel::sigma);
     Habit habit = new Habit(memory);
     List<Bout> bouts = new ArrayList<>();
-    double usual = opening.quantile(USUAL_IN_OPENING);
-    boolean young = true;
+    long learnt = 0;
     long quiet = LULL;
     for (NoiseLevel level : levels) {
-      boolean judged = young || habit.holdsAt(level.span().start());
-      if (judged && level.sigma() >= LOUD * usual) {
+      // In a short past, one slot in which the noise was just rising would set the upper quartile.
+      double usual = learnt < YOUTH ? least(habit.quantile(0.5), atFirst) : habit.quantile(USUAL);
+      boolean judged = learnt == 0 || habit.holdsAt(level.span().start());
+      if (!judged || !(level.sigma() >= LOUD * usual)) {
+        habit.learn(level.span(), level.sigma());
+        learnt += level.span().length();
+        quiet += level.span().length();
+      } else if (level.rough()) {
         if (quiet >= LULL) {
           bouts.add(new Bout());
         }
         bouts.get(bouts.size() - 1).add(new Rise(level.span(), level.sigma() / usual));
         quiet = 0;
-      } else {
-        habit.learn(level.span(), level.sigma());
-        usual = habit.quantile(USUAL);
-        young = false;
-        quiet += level.span().length();
       }
     }
     return bouts;
+  }
+
+  private static double least(double first, double second) {
+    return Double.isNaN(first) || second < first ? second : first;
   }
 }

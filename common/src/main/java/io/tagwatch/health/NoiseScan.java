@@ -21,7 +21,17 @@ final class NoiseScan {
   /** Slots within this factor of each other are one level. */
   private static final double SAME_LEVEL = 2.5;
 
+  /** The least share of its movement that noise takes back at once. A random walk takes half. */
+  private static final double ROUGH_TURNS = 0.3;
+
+  private static final int LEAST_MOVES = 6;
+  private static final double ONE_SIZE = 0.9;
+
   private final double[] distances = new double[MOST_VALUES];
+
+  private final double[] moves = new double[MOST_VALUES];
+
+  private record Slot(double sigma, double step, boolean rough) {}
 
   /** The noise of a piece as one figure, NaN if it has too few values, and as it varied. */
   record Profile(double sigma, List<NoiseLevel> levels) {
@@ -40,42 +50,75 @@ final class NoiseScan {
     for (int slot = 0; slot < slots; slot++) {
       int first = from + (int) ((long) (to - from) * slot / slots);
       int end = from + (int) ((long) (to - from) * (slot + 1) / slots);
-      double sigma = sigma(series, first, end);
-      boolean moves = sigma > 0 || differ(series.values(), first, end);
+      Slot measured = measure(series, first, end);
+      double sigma = measured.sigma;
+      boolean alive = sigma > 0 || differ(series.values(), first, end);
       // Rounding is noise too; and noise of half a step cannot be told from less.
-      sigmas[slot] = moves ? Math.max(sigma, series.quantum() / Math.sqrt(12)) : 0;
-      double level = Math.max(sigma, series.quantum() / 2);
-      if (moves && level > 0 && Double.isFinite(level) && series.size() > LEAST_VALUES) {
+      sigmas[slot] = alive ? Math.max(sigma, series.quantum() / Math.sqrt(12)) : 0;
+      double level = Math.max(sigma, Math.max(series.quantum(), measured.step) / 2);
+      if (alive && level > 0 && Double.isFinite(level) && series.size() > LEAST_VALUES) {
         long until = end < series.size() ? series.times()[end] : series.times()[end - 1] + 1;
         Span span = new Span(series.times()[first], Math.min(until, piece.span.end()));
-        append(levels, new NoiseLevel(span, level));
+        append(levels, new NoiseLevel(span, level, measured.rough));
       }
     }
     return new Profile(Robust.medianInPlace(sigmas, slots), List.copyOf(levels));
   }
 
   /** A slot of too few values borrows from before it, or else from after it. */
-  private double sigma(Series series, int from, int to) {
+  private Slot measure(Series series, int from, int to) {
     int first = Math.max(1, Math.min(from, Math.min(to, series.size() - 1) - LEAST_VALUES));
     int end = Math.min(series.size() - 1, Math.max(to, first + LEAST_VALUES));
     int count = Math.min(MOST_VALUES, end - first);
     long[] times = series.times();
     double[] values = series.values();
     double stride = (end - first) / (double) count;
+    double moved = 0;
+    double turned = 0;
     for (int k = 0; k < count; k++) {
       int i = first + (int) (k * stride);
+      double before = values[i] - values[i - 1];
+      double after = values[i + 1] - values[i];
       double along = (times[i] - times[i - 1]) / (double) (times[i + 1] - times[i - 1]);
-      double distance =
-          Math.abs(values[i] - values[i - 1] - along * (values[i + 1] - values[i - 1]));
-      distances[k] = distance <= Double.MAX_VALUE ? distance : Double.MAX_VALUE;
+      distances[k] = Math.abs(before - along * (before + after));
+      moves[k] = Math.abs(before);
+      double lesser = Math.min(moves[k], Math.abs(after));
+      moved += lesser;
+      turned += (before > 0) == (after > 0) ? 0 : lesser;
     }
+    double step = flicker(count);
+    double sigma = trimmedMean(count) / TRIMMED_MEAN;
+    boolean rough = turned >= ROUGH_TURNS * moved;
+    // Moves of one size that never turn back are a ramp, not steps of the sensor.
+    return new Slot(sigma, rough ? step : 0, rough && step == 0);
+  }
+
+  private double trimmedMean(int count) {
     int kept = count - count / 4;
     Robust.select(distances, count, kept - 1);
     double sum = 0;
     for (int k = 0; k < kept; k++) {
-      sum += distances[k] / kept;
+      sum += distances[k];
     }
-    return sum / TRIMMED_MEAN;
+    return sum / kept;
+  }
+
+  /**
+   * The size of the moves if nearly all have one size, else zero. That is a coarse sensor between
+   * two of its steps, which the series' own quantum does not show after an interpolated export.
+   */
+  private double flicker(int count) {
+    int moving = 0;
+    for (int k = 0; k < count; k++) {
+      moves[moving] = moves[k];
+      moving += moves[k] > 0 ? 1 : 0;
+    }
+    if (moving < LEAST_MOVES) {
+      return 0;
+    }
+    double upper = Robust.select(moves, moving, 3 * moving / 4);
+    double lower = Robust.select(moves, 3 * moving / 4, moving / 4);
+    return lower >= ONE_SIZE * upper ? upper : 0;
   }
 
   private static int indexAt(Series series, long time) {
@@ -104,6 +147,6 @@ final class NoiseScan {
     Span both = new Span(last.span().start(), next.span().end());
     double share = next.span().length() / (double) both.length();
     double sigma = last.sigma() + share * (next.sigma() - last.sigma());
-    levels.set(levels.size() - 1, new NoiseLevel(both, sigma));
+    levels.set(levels.size() - 1, new NoiseLevel(both, sigma, last.rough() || next.rough()));
   }
 }

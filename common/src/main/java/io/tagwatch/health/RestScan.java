@@ -1,9 +1,11 @@
 package io.tagwatch.health;
 
 import io.tagwatch.prepare.SignalKind;
+import io.tagwatch.prepare.Stretch;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -89,7 +91,7 @@ final class RestScan {
     long[] lengths = rests.stream().mapToLong(rest -> rest.span().length()).sorted().toArray();
     long ordinary = lengths.length > RANK ? STANDS_OUT * lengths[lengths.length - RANK] : 0;
     List<Rest> kept = new ArrayList<>();
-    long longestOther = longestShort;
+    long longestOther = Math.max(longestShort, longestLine());
     for (int i = 0; i < rests.size(); i++) {
       Rest rest = rests.get(i);
       boolean linked = rest.continued() || i + 1 == rests.size() || rests.get(i + 1).continued();
@@ -106,6 +108,40 @@ final class RestScan {
     byte status = piece.samples.status()[Math.min(nextUsable(piece.from, piece.to), piece.to - 1)];
     boolean states = good > 0 && status != Status.GOOD.code();
     return new Movement(states, measured ? turns : 0, List.copyOf(kept), longestOther);
+  }
+
+  /**
+   * The longest sloping line between two stored points, if the signal was exported by
+   * interpolation. It says no more than a level line of that length, between two equal points,
+   * does.
+   */
+  private long longestLine() {
+    long longest = 0;
+    for (Stretch stretch : piece.prepared.stretches()) {
+      long[] knots = stretch.series().times();
+      if (stretch.kind() != SignalKind.ANALOGUE || knots.length == stretch.samples()) {
+        continue;
+      }
+      int found = Arrays.binarySearch(knots, piece.span.start());
+      for (int k = found >= 0 ? found : -found - 1;
+          k + 1 < knots.length && knots[k] < piece.span.end();
+          k++) {
+        long length = knots[k + 1] - knots[k];
+        if (length > longest && slopes(knots[k], knots[k + 1])) {
+          longest = length;
+        }
+      }
+    }
+    return longest;
+  }
+
+  private boolean slopes(long from, long to) {
+    int first = piece.samples.indexAt(from);
+    int last = piece.samples.indexAt(to);
+    int middle = (first + last) >>> 1;
+    return piece.prepared.isUsable(middle)
+        && values[middle] != values[first]
+        && values[middle] != values[last];
   }
 
   /** A busy state turns as often as a measurement does, but among a handful of values. */

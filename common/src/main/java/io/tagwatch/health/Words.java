@@ -21,6 +21,10 @@ final class Words {
     return size >= 1e12 || size < 1e-6 ? rounded.toString() : rounded.toPlainString();
   }
 
+  static String range(double low, double high) {
+    return number(low).equals(number(high)) ? number(low) : number(low) + " to " + number(high);
+  }
+
   static String duration(long micros) {
     if (micros >= 2 * Span.DAY) {
       return rough(micros / (double) Span.DAY) + " days";

@@ -1,0 +1,198 @@
+package io.tagwatch.health;
+
+import static io.tagwatch.health.Sensor.DAY;
+import static io.tagwatch.health.Sensor.HOUR;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import io.tagwatch.opinion.Opinion;
+import io.tagwatch.series.SignalSpec.Bounds;
+import io.tagwatch.series.Span;
+import io.tagwatch.series.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SignalHealthTest {
+  @ParameterizedTest
+  @CsvSource({"13, .9139, 0, .0861", "29.5, .3894, .3894, .2213"})
+  void theBoundsTestGivesTheReferenceValues(double level, double b, double d, double u) {
+    Opinion opinion = BoundsOpinion.of(level, 0.5, 26, new Bounds(-10, -2, 28, 31));
+
+    assertThat(new double[] {opinion.belief(), opinion.disbelief(), opinion.uncertainty()})
+        .containsExactly(new double[] {b, d, u}, within(6e-5));
+  }
+
+  @Test
+  void aStepWithinBoundsLeavesASensorHealthyAndNoLessCertain() {
+    Sensor sensor = new Sensor(3 * DAY).bounded(-100, 0, 130, 230);
+    sensor.reads(DAY + 12 * HOUR - 5, 3 * DAY, i -> 80 + sensor.noise[i]);
+
+    assertThat(sensor.calendar()).isEqualTo("...");
+    assertThat(sensor.day(1).reasons()).isEmpty();
+    assertThat(sensor.day(1).opinion().uncertainty())
+        .isCloseTo(sensor.day(0).opinion().uncertainty(), within(0.001));
+  }
+
+  @Test
+  void aLevelBetweenTheSoftAndTheHardBoundIsSuspect() {
+    Sensor sensor = new Sensor(2 * DAY).bounded(0, 40, 60, 100);
+    sensor.reads(DAY, 2 * DAY, i -> 75 + (i % 3) / 2.0);
+
+    assertThat(sensor.calendar()).isEqualTo(".s");
+    assertThat(sensor.day(1).reasons()).isEqualTo("up to 76, above the expected 60");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Span.DAY / 4, 64 * Span.DAY})
+  void weeksOfNoiseOrOfAFrozenReadingDoNotBecomeNormal(long block) {
+    String expected = "...." + "F".repeat(28) + "..";
+
+    assertThat(new Sensor(34 * DAY).noisy(4 * DAY, 32 * DAY).inBlocksOf(block).calendar())
+        .isEqualTo(expected);
+    assertThat(new Sensor(34 * DAY).frozen(4 * DAY, 32 * DAY - 1).inBlocksOf(block).calendar())
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void lastingNoiseIsAcceptedOnceTheMemoryHasPassed() {
+    Sensor sensor =
+        new Sensor(20 * DAY)
+            .noisy(5 * DAY, 20 * DAY)
+            .with(new HealthSettings(Duration.ofDays(1), Duration.ofDays(10)));
+
+    assertThat(sensor.calendar()).isEqualTo(".....FFFFFFFFFF.....");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 3", "2, 24", "11, 12", "12, 24", "22, 24"})
+  void tenfoldNoiseInPartOfTheOnlyPeriodCounts(int fromHour, int toHour) {
+    PeriodHealth day = new Sensor(DAY).noisy(fromHour * HOUR + 7, toHour * HOUR).day(0);
+
+    assertThat(day.state()).isIn(HealthState.SUSPECT, HealthState.FAULTY);
+    assertThat(day.reasons()).containsPattern("noise [\\d.]+ times its usual level for ");
+  }
+
+  @Test
+  void aNoisyFirstDayIsKnownByTheDaysAfterIt() {
+    assertThat(new Sensor(5 * DAY).noisy(0, DAY).calendar()).isEqualTo("F....");
+  }
+
+  @Test
+  void noiseThatComesWithEveryShiftIsTheProcess() {
+    Sensor sensor = new Sensor(10 * DAY);
+    for (int day = 0; day < 10; day++) {
+      sensor.noisy(day * DAY + 8 * HOUR, day * DAY + 14 * HOUR);
+    }
+
+    assertThat(sensor.calendar()).isEqualTo("..........");
+  }
+
+  @Test
+  void aSmoothSwingIsNoNoise() {
+    Sensor sensor = new Sensor(3 * DAY);
+    sensor.reads(DAY, DAY + 4 * HOUR, i -> 50 + sensor.noise[i] + 300 * Math.sin(i / 4.0));
+
+    assertThat(sensor.calendar()).isEqualTo("...");
+  }
+
+  @Test
+  void spikesCountFromTheFirstDayOrAgainstThePast() {
+    assertThat(new Sensor(3 * DAY).spiking(1, 3 * DAY, 100).calendar()).isEqualTo("sss");
+    assertThat(new Sensor(3 * DAY).spiking(DAY + 1, 2 * DAY, 200).day(1).reasons())
+        .isEqualTo("7 spikes, far more than usual");
+    assertThat(new Sensor(5 * DAY).spiking(1, 5 * DAY, 500).calendar()).isEqualTo(".....");
+  }
+
+  @Test
+  void oneOwnChangeIsMentionedAndABurstOfThemIsSuspect() {
+    Sensor sensor = new Sensor(4 * DAY);
+    List<PeriodEvidence> evidence = new ArrayList<>(sensor.evidence());
+    evidence.set(2, evidence.get(2).withOwnChanges(5));
+    evidence.set(3, evidence.get(3).withOwnChanges(1));
+
+    List<PeriodHealth> health = sensor.judged(evidence).health();
+
+    assertThat(health.get(2).state()).isEqualTo(HealthState.SUSPECT);
+    assertThat(health.get(3).state()).isEqualTo(HealthState.HEALTHY);
+    assertThat(health.get(3).reasons()).isEqualTo("1 change that its partners did not show");
+  }
+
+  @Test
+  void aReadingThatNeverMovedIsUnknownUnlessItIsAState() {
+    Sensor sensor = new Sensor(DAY).reads(i -> 0);
+
+    assertThat(sensor.faults()).isEmpty();
+    assertThat(sensor.calendar()).isEqualTo("?");
+    assertThat(sensor.day(0).reasons()).startsWith("has always read 0");
+    assertThat(sensor.marked(Status.STATE, i -> true).calendar()).isEqualTo(".");
+  }
+
+  @Test
+  void aSignalWithNoSamplesIsVacuousInEveryPeriod() {
+    SignalRecord judged = new Sensor(2 * DAY).judged(List.of());
+
+    assertThat(judged.health())
+        .hasSize(2)
+        .allSatisfy(day -> assertThat(day.opinion()).isEqualTo(Opinion.VACUOUS));
+    assertThat(judged.faults()).extracting(DataFault::kind).containsExactly(DataFault.Kind.GAP);
+    assertThat(judged.statistics()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 17, 30})
+  void aFewSamplesAreJudgedWithoutBlame(int count) {
+    assertThat(new Sensor(count).bounded(0, 40, 60, 100).calendar()).isIn(".", "?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Span.DAY / 8, 64 * Span.DAY})
+  void statisticsAreOfTheGoodSamplesHoweverTheDayIsCut(long block) {
+    Sensor sensor = new Sensor(DAY).marked(Status.BAD, i -> i < 200).inBlocksOf(block);
+    DoubleSummaryStatistics good = Arrays.stream(sensor.noise, 200, DAY).summaryStatistics();
+
+    PeriodStatistics day = sensor.judged().statistics().get(0);
+
+    assertThat(day.samples()).isEqualTo(DAY - 200);
+    assertThat(day.badSamples()).isEqualTo(200);
+    assertThat(new double[] {day.min() - 50, day.max() - 50, day.mean() - 50})
+        .containsExactly(
+            new double[] {good.getMin(), good.getMax(), good.getAverage()}, within(1e-9));
+    assertThat(day.noise()).isCloseTo(1, within(0.1));
+  }
+
+  @Test
+  void theImpulseRateIsPerHourOfData() {
+    Sensor sensor = new Sensor(DAY).spiking(1, DAY, 30).silent(i -> i > 375 && i <= 1_095);
+
+    assertThat(sensor.judged().impulses().get(0).statistics().observedPerHour())
+        .isCloseTo(2, within(0.1));
+  }
+
+  @Test
+  void anHourlyPeriodGivesHourlyOpinions() {
+    Sensor sensor =
+        new Sensor(8 * HOUR)
+            .frozen(3 * HOUR, 5 * HOUR)
+            .with(new HealthSettings(Duration.ofHours(1), Duration.ofDays(120)));
+
+    assertThat(sensor.calendar()).isEqualTo("...FF...");
+  }
+
+  @Test
+  void anImpossibleSettingNamesItsKey() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new HealthSettings(Duration.ofMillis(1), Duration.ofDays(1)))
+        .withMessageStartingWith("period must");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new HealthSettings(Duration.ofDays(7), Duration.ofDays(1)))
+        .withMessageStartingWith("memory must");
+  }
+}
