@@ -27,35 +27,11 @@ public final class AssetTree implements Serializable {
   private final TreeMap<String, List<String>> signalsOfAsset = new TreeMap<>();
   private final TreeMap<String, AssetRule> rules = new TreeMap<>();
 
-  /** A signal or an asset as its parent sees it, with the worst signal beneath it. */
-  private record Member(PeriodHealth health, String culprit, String cause, Census census) {}
-
-  /** How many signals are in each state. */
-  private static final class Census {
-    private final int[] counts = new int[HealthState.values().length];
-
-    @SuppressWarnings("EnumOrdinal") // an index that is never stored
-    Census plus(HealthState state) {
-      counts[state.ordinal()]++;
-      return this;
-    }
-
-    Census plus(Census other) {
-      Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
-      return this;
-    }
-
-    @Override
-    public String toString() {
-      StringJoiner words = new StringJoiner(", ");
-      for (int i = counts.length - 1; i >= 0; i--) {
-        if (counts[i] > 0) {
-          words.add(counts[i] + " " + HealthState.values()[i].label());
-        }
-      }
-      return words.toString();
-    }
-  }
+  /**
+   * A signal or an asset as its parent sees it, with the worst signal beneath it and their counts.
+   */
+  private record Member(
+      PeriodHealth health, String culprit, String cause, Map<HealthState, Integer> census) {}
 
   /** Takes each signal's asset path, empty for none, and the declared rules by asset path. */
   public AssetTree(Map<String, String> assetOfSignal, Map<String, AssetRule> rules) {
@@ -105,8 +81,7 @@ public final class AssetTree implements Serializable {
       List<Member> members = new ArrayList<>();
       for (String signal : entry.getValue()) {
         PeriodHealth health = bySignal.getOrDefault(signal, unknown);
-        members.add(
-            new Member(health, signal, health.reasons(), new Census().plus(health.state())));
+        members.add(new Member(health, signal, health.reasons(), Map.of(health.state(), 1)));
       }
       members.addAll(nested.getOrDefault(asset, List.of()));
       Member whole = combine(period, members, rules.getOrDefault(asset, AssetRule.defaults()));
@@ -118,9 +93,12 @@ public final class AssetTree implements Serializable {
 
   private static Member combine(Span period, List<Member> members, AssetRule rule) {
     Member worst = Collections.min(members, WORST_FIRST);
-    Census census = new Census();
-    members.forEach(member -> census.plus(member.census));
-    String reasons = "signals: " + census + describe(rule, members.size());
+    Map<HealthState, Integer> census = new TreeMap<>(Comparator.reverseOrder());
+    members.forEach(
+        member -> member.census.forEach((state, n) -> census.merge(state, n, Integer::sum)));
+    StringJoiner counts = new StringJoiner(", ", "signals: ", "");
+    census.forEach((state, count) -> counts.add(count + " " + state.label()));
+    String reasons = counts + describe(rule, members.size());
     if (worst.health.state() != HealthState.HEALTHY) {
       reasons += "; worst is " + worst.culprit + (worst.cause.isEmpty() ? "" : ": " + worst.cause);
     }

@@ -120,6 +120,7 @@ final class Judgement {
     for (Doubt doubt : doubts) {
       opinion = doubt.disbelief() > 0 ? opinion.and(doubt.opinion()) : opinion;
     }
+    opinion = noSurerThanOneWindow(opinion);
     String reasons =
         said.stream()
             .filter(doubt -> doubt.disbelief() >= WORTH_SAYING)
@@ -130,6 +131,14 @@ final class Judgement {
       reasons = whyUnknown() + (reasons.isEmpty() ? "" : "; " + reasons);
     }
     return PeriodHealth.of(period, opinion, reasons);
+  }
+
+  /** AND shrinks uncertainty, which would let one faulty member outweigh fifty in a fusion. */
+  private static Opinion noSurerThanOneWindow(Opinion opinion) {
+    double uncertainty = Math.max(opinion.uncertainty(), SumScan.LEAST_UNCERTAINTY);
+    double disbelief = Math.min(opinion.disbelief(), 1 - uncertainty);
+    return new Opinion(
+        Math.max(0, 1 - uncertainty - disbelief), disbelief, uncertainty, opinion.baseRate());
   }
 
   /** A reading that has never moved may be held against the bounds, but earns no belief. */

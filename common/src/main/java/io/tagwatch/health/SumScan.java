@@ -12,6 +12,9 @@ final class SumScan {
   /** Before a test the estimator reads one window to learn the usual range, and one to estimate. */
   private static final int RUN_UP = 2 * ESTIMATOR.window();
 
+  /** That of a whole window of valid samples, far from any bound. */
+  static final double LEAST_UNCERTAINTY = 2.0 / (ESTIMATOR.window() + 2);
+
   private final Piece piece;
   private final Bounds bounds;
   private UniformEstimator estimator = new UniformEstimator(ESTIMATOR, 0);

@@ -16,7 +16,7 @@ class AssetTreeTest {
   private static final Span DAY = new Span(0, Span.DAY);
   private static final PeriodHealth SOUND = PeriodHealth.of(DAY, new Opinion(.92, 0, .08, .5), "");
   private static final PeriodHealth FROZEN =
-      PeriodHealth.of(DAY, new Opinion(.02, .97, .01, .5), "frozen");
+      PeriodHealth.of(DAY, new Opinion(0, .92, .08, .5), "frozen");
   private static final Map<String, String> DRUM =
       Map.of(
           "A",
@@ -49,9 +49,9 @@ class AssetTreeTest {
     "OR, 0, HEALTHY",
     "K_OF_N, 2, HEALTHY",
     "K_OF_N, 3, FAULTY",
-    "CUMULATIVE, 0, FAULTY",
-    "AVERAGING, 0, FAULTY",
-    "WEIGHTED, 0, FAULTY"
+    "CUMULATIVE, 0, SUSPECT",
+    "AVERAGING, 0, SUSPECT",
+    "WEIGHTED, 0, SUSPECT"
   })
   void aDeclaredRuleDecidesForItsAssetAndThoseAbove(Rule rule, int k, HealthState expected) {
     AssetTree tree = new AssetTree(DRUM, Map.of("Site/Boiler/Drum", new AssetRule(rule, k)));

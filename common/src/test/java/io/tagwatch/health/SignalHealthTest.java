@@ -42,6 +42,14 @@ class SignalHealthTest {
   }
 
   @Test
+  void aFaultyDayCarriesNoMoreEvidenceThanASoundOne() {
+    Sensor sensor = new Sensor(3 * DAY).frozen(2 * DAY, 3 * DAY);
+
+    assertThat(sensor.day(2).opinion().negativeEvidence())
+        .isCloseTo(sensor.day(1).opinion().positiveEvidence(), within(0.01));
+  }
+
+  @Test
   void aLevelBetweenTheSoftAndTheHardBoundIsSuspect() {
     Sensor sensor = new Sensor(2 * DAY).bounded(0, 40, 60, 100);
     sensor.reads(DAY, 2 * DAY, i -> 75 + (i % 3) / 2.0);
