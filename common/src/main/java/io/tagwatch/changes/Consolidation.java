@@ -18,8 +18,8 @@ public final class Consolidation {
 
   static final List<String> OWN = List.of(METHOD);
 
-  /** A move that is over in this many points is a step. */
-  private static final int LONGEST_STEP = 3;
+  /** A long plateau can prove a shift that is lost in the noise of any plot. It gets no row. */
+  private static final double LEAST_SCORE = 0.25;
 
   /** Later data may revise a change until this many points and a few of its lengths have passed. */
   private static final int SETTLING = 64;
@@ -52,8 +52,8 @@ public final class Consolidation {
             .toList();
   }
 
-  static Kind kindOf(int duration) {
-    return duration <= LONGEST_STEP ? Kind.STEP : Kind.RAMP;
+  static Kind kindOf(Trace trace, int from, int to) {
+    return trace.isSudden(from, to) ? Kind.STEP : Kind.RAMP;
   }
 
   private List<ChangePoint> find() {
@@ -77,7 +77,7 @@ public final class Consolidation {
   private boolean isSubstantial(Stretch stretch) {
     return prepared.kind() == SignalKind.DISCRETE
         ? stretch.samples() > 0
-        : stretch.samples() > Outliers.WINDOW / 2 && stretch.trace().size() > 0;
+        : stretch.samples() > Outliers.LONGEST && stretch.trace().size() > 0;
   }
 
   private Levels scan(Stretch stretch, boolean last) {
@@ -96,8 +96,9 @@ public final class Consolidation {
     Levels levels =
         Levels.find(trace, curve, noise.stream().map(Transition::from).toList(), thresholds);
     for (Transition move : levels.transitions()) {
-      if (!levels.isUnderWayAtStart(move)) {
-        changes.add(change(trace, move, kindOf(move.duration()), levels.score(move), last));
+      double score = levels.score(move);
+      if (!levels.isUnderWayAtStart(move) && score >= thresholds.scaled(LEAST_SCORE)) {
+        changes.add(change(trace, move, kindOf(trace, move.from(), move.to()), score, last));
       }
     }
     for (Transition move : noise) {

@@ -4,7 +4,12 @@ import io.tagwatch.stats.Robust;
 
 /** Values free of outliers, with the sums and local measures that the scan asks of them. */
 final class Curve {
+  /** The fewest points whose median no burst of outliers can move. */
+  static final int LEAST_LEVEL = 2 * Outliers.LONGEST + 1;
+
   private static final int MOST_PICKS = 256;
+  private static final int CALM_PARTS = 24;
+  private static final int CALM_LENGTH = 96;
 
   private final double[] values;
   private final double[] sums;
@@ -58,6 +63,18 @@ final class Curve {
       scratch[k] = values[from + (int) ((long) k * (to - from) / picks)];
     }
     return Robust.medianInPlace(scratch, picks);
+  }
+
+  /** The noise of the calmer parts of {@code [from, to)}, which a robust spread mostly rests on. */
+  double calmNoise(int from, int to) {
+    int parts = Math.max(1, Math.min(CALM_PARTS, (to - from) / CALM_LENGTH));
+    double[] noises = new double[parts];
+    for (int part = 0; part < parts; part++) {
+      int start = from + (int) ((long) part * (to - from) / parts);
+      noises[part] = noise(start, parts == 1 ? to : start + CALM_LENGTH);
+    }
+    // The lower third of such estimates lies a twentieth under the truth.
+    return 1.05 * Robust.select(noises, parts, parts / 3);
   }
 
   /**

@@ -35,7 +35,7 @@ final class DiscreteChanges {
     return new ChangePoint(
         trace.time(left + 1),
         trace.time(reached),
-        Consolidation.kindOf(reached - left - 1),
+        Consolidation.kindOf(trace, left + 1, reached),
         trace.values()[left],
         trace.values()[reached],
         SCORE,

@@ -2,6 +2,7 @@ package io.tagwatch.changes;
 
 import io.tagwatch.changes.Plateaus.Range;
 import io.tagwatch.stats.Robust;
+import java.util.Arrays;
 import java.util.List;
 
 /** Measures a signal's {@link Habit} on its plateaus. This takes the place of a noise model. */
@@ -9,6 +10,7 @@ final class Habits {
   private static final int MOST_WINDOWS = 512;
   private static final int SEED_WINDOWS = 64;
   private static final double CLIP = 3;
+  private static final int DRIFT_PARTS = 3;
 
   /** The standard deviation of a normal variable that is cut off at {@link #CLIP}. */
   private static final double CLIPPED_SIGMA = 0.9848;
@@ -16,7 +18,8 @@ final class Habits {
   /** The lower quartile of the absolute value of a normal variable. */
   private static final double QUARTILE_SIGMA = 0.3186;
 
-  private static final double ENOUGH_FREEDOM = 30;
+  private static final double ENOUGH_FREEDOM = 60;
+  private static final double TREND_FREEDOM = 20;
 
   private final Curve curve;
   private final Plateaus plateaus;
@@ -29,23 +32,36 @@ final class Habits {
   }
 
   /**
-   * Where few windows fit, the narrower ones help: the spread is at least what their trend leads
-   * to, and is then trusted more than its own few windows would allow.
+   * Where few windows fit, the narrower ones help: a spread under what their trend leads to is
+   * drawn up towards it, and is then trusted more than its own few windows would allow.
    */
   Habit of(Range range, int width) {
     Habit own = measure(range, width);
-    if (own.freedom() >= ENOUGH_FREEDOM || own.freedom() == 0 || width < 4) {
+    if (own.freedom() >= ENOUGH_FREEDOM || width < 4) {
       return own;
     }
     Habit half = of(range, width / 2);
+    if (own.freedom() == 0) {
+      // No window fits. Nothing wanders faster than in proportion to time.
+      return new Habit(
+          2 * half.drift(), 2 * half.spread(), 2 * half.quietSpread(), half.freedom() / 4);
+    }
     double quarter = measure(range, width / 4).spread();
     double growth = quarter > 0 ? half.spread() / quarter : 1;
     double expected = half.spread() * Math.max(Math.sqrt(0.5), Math.min(2, growth));
+    double weight = TREND_FREEDOM / (TREND_FREEDOM + own.freedom());
+    // Once wider windows wander clearly less, the noise is averaging out and the trend is firm.
+    double inherited = (growth < 0.85 ? 0.85 : 0.62) * half.freedom();
     return new Habit(
         own.drift(),
-        Math.max(own.spread(), expected),
+        own.spread() + weight * Math.max(0, expected - own.spread()),
         own.quietSpread(),
-        Math.max(own.freedom(), 0.65 * half.freedom()));
+        Math.max(own.freedom(), inherited));
+  }
+
+  /** Whether wider windows wander no more, as holds for noise about a fixed level. */
+  boolean levelsOff(Range range, int width) {
+    return width >= 4 && of(range, width).spread() <= 1.05 * of(range, width / 2).spread();
   }
 
   private Habit measure(Range range, int width) {
@@ -91,7 +107,17 @@ final class Habits {
       rising += shifts[i] > 0 ? 1 : 0;
     }
     boolean steady = count >= 12 && Math.abs(2.0 * rising / count - 1) >= 0.75;
-    return steady ? Robust.medianInPlace(shifts.clone(), count) : 0;
+    if (!steady) {
+      return 0;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (int part = 0; part < DRIFT_PARTS; part++) {
+      double[] some =
+          Arrays.copyOfRange(shifts, part * count / DRIFT_PARTS, (part + 1) * count / DRIFT_PARTS);
+      double median = Robust.medianInPlace(some, some.length);
+      least = Math.abs(median) < Math.abs(least) ? median : least;
+    }
+    return least;
   }
 
   private int pick(int count, double drift) {

@@ -12,9 +12,34 @@ final class Joining {
   private Joining() {}
 
   static List<Transition> join(List<Transition> pieces, Curve curve) {
+    // Twice, because an early piece may only be seen to belong once the rest has been joined.
+    return withoutStairs(withoutDwarfs(joinOnce(joinOnce(pieces, curve), curve)), curve);
+  }
+
+  /** Beside a huge move, one of a few hundredths of its size is part of the commotion. */
+  private static List<Transition> withoutDwarfs(List<Transition> moves) {
+    List<Transition> kept = new ArrayList<>();
+    for (int k = 0; k < moves.size(); k++) {
+      boolean dwarfed = false;
+      for (Transition other : moves.subList(Math.max(0, k - 4), Math.min(moves.size(), k + 5))) {
+        int apart = Math.max(other.from() - moves.get(k).to(), moves.get(k).from() - other.to());
+        dwarfed |=
+            apart <= 16 + other.duration()
+                && Math.abs(moves.get(k).size()) < 0.03 * Math.abs(other.size());
+      }
+      if (!dwarfed) {
+        kept.add(moves.get(k));
+      }
+    }
+    return kept;
+  }
+
+  private static List<Transition> joinOnce(List<Transition> pieces, Curve curve) {
     List<Transition> joined = new ArrayList<>();
     for (int first = 0, next = 1; first < pieces.size(); first = next++) {
-      while (next < pieces.size() && continues(pieces.subList(first, next), pieces.get(next))) {
+      while (next < pieces.size()
+          && continues(pieces.subList(first, next), pieces.get(next))
+          && !settlesBetween(pieces.get(next - 1), pieces.get(next), curve)) {
         next++;
       }
       int turn = turn(pieces.subList(first, next));
@@ -23,13 +48,15 @@ final class Joining {
       }
       joined.add(united(pieces, first + turn, next, curve));
     }
-    return withoutStairs(joined, curve);
+    return joined;
   }
 
   private static boolean continues(List<Transition> group, Transition next) {
     Transition last = group.get(group.size() - 1);
     double largest = 0;
+    int longest = 0;
     for (Transition piece : group) {
+      longest = Math.max(longest, piece.duration());
       largest = Math.max(largest, Math.abs(piece.after() - group.get(0).before()));
     }
     int pause = next.from() - last.to();
@@ -37,12 +64,43 @@ final class Joining {
     if (size <= 0.35 * largest && pause <= 2.5 * next.extent() + last.duration() / 2.0) {
       return true;
     }
+    // A later swing or a part of the tail is smaller, and on the time scale of what came before.
+    int span = last.to() - group.get(0).from();
+    boolean sharp = next.width() < 4 && 12 * next.extent() < last.duration();
+    double reach = Math.max(1.5 * longest, 0.75 * span) + Math.min(span, next.extent()) * 3;
+    if (size <= 0.75 * largest && pause <= reach && !sharp) {
+      return true;
+    }
     if (!next.isInDirectionOf(last)) {
       return size <= 1.1 * largest && pause <= 0.75 * next.extent() + 2;
     }
-    // A sharp move that comes in the course of a slow one is an event of its own.
-    boolean abrupt = size > largest / 2 && last.duration() > 16 * next.extent();
-    return !abrupt && pause <= Math.max(last.duration(), next.duration()) / 2 + 2;
+    return !overtakes(group, next) && pause <= Math.max(last.duration(), next.duration()) / 2 + 2;
+  }
+
+  /** A long pause on one level ends a transition, whatever comes next. */
+  private static boolean settlesBetween(Transition last, Transition next, Curve curve) {
+    int third = (next.from() - last.to()) / 3;
+    if (3 * third < Math.max(LONGEST_TREAD, 0.6 * next.extent())) {
+      return false;
+    }
+    double early = curve.median(last.to(), last.to() + third);
+    double middle = curve.median(last.to() + third, next.from() - third);
+    double late = curve.median(next.from() - third, next.from());
+    // The tail of a lag would go on at least at the pace at which the pause ends.
+    boolean slower =
+        Math.abs(late - middle) / third < 0.25 * Math.abs(next.size()) / (2 * next.extent());
+    return slower && Math.abs(early - late) + Math.abs(middle - late) < 0.5 * Math.abs(next.size());
+  }
+
+  /** A large move that comes in the course of a much slower one is an event of its own. */
+  private static boolean overtakes(List<Transition> group, Transition next) {
+
+    Transition last = group.get(group.size() - 1);
+    double moved = Math.abs(last.after() - group.get(0).before());
+    double meanPace = moved / (last.to() - group.get(0).from() + 1);
+    double size = Math.abs(next.size());
+    double faster = size / (next.duration() + 1) / meanPace;
+    return (size > moved / 2 && faster > 8) || (size > 5 * moved && faster > 2);
   }
 
   /** An excursion that comes back is two changes: after how many pieces it turns, or zero. */

@@ -39,11 +39,14 @@ final class Levels {
     int widest = trace.size() < LEAST_POINTS ? 0 : Math.min(WIDEST, trace.size() / 4);
     for (int width = 1; width <= widest; width *= 2) {
       WidthScan scan = new WidthScan(trace, curve, plateaus, thresholds, width);
-      for (Range tile : levels.tiles(width, noiseChanges)) {
-        levels.wanders.add(new Wander(width, tile, scan.scan(tile)));
+      List<Range> tiles = levels.tiles(width, noiseChanges);
+      double[] spreads = scan.scan(tiles);
+      for (int k = 0; k < spreads.length; k++) {
+        levels.wanders.add(new Wander(width, tiles.get(k), spreads[k]));
       }
     }
-    levels.transitions.addAll(Joining.join(plateaus.transitions(), curve));
+    List<Transition> joined = Joining.join(plateaus.transitions(), curve);
+    levels.transitions.addAll(Recurrence.withoutHabits(joined, trace, curve));
     return levels;
   }
 

@@ -3,57 +3,84 @@ package io.tagwatch.changes;
 import java.util.Arrays;
 
 /**
- * Replaces spikes and bursts of up to four points by the running median, which leaves the edge of a
- * step where it is. A change is therefore something that lasts five points or more.
+ * Replaces spikes and bursts of up to four points, and leaves the edge of a step as it is. A change
+ * is therefore something that lasts five points or more.
  */
 final class Outliers {
-  static final int WINDOW = 9;
+  static final int LONGEST = 4;
 
+  private static final int WINDOW = 2 * LONGEST + 1;
   private static final int CHUNK = 16;
 
   /** In mean absolute moves: about four standard deviations of white noise. */
   private static final double LIMIT = 3.6;
 
-  private Outliers() {}
+  private final double[] values;
+  private final double[] cleaned;
+  private final double[] window = new double[WINDOW];
+
+  private Outliers(double[] values) {
+    this.values = values;
+    cleaned = values.clone();
+  }
 
   static double[] removed(double[] values, double grain) {
-    if (values.length < WINDOW) {
-      return values;
-    }
+    return values.length < WINDOW ? values : new Outliers(values).clean(grain);
+  }
+
+  private double[] clean(double grain) {
     double[] usual = usualMoves(values);
-    double[] cleaned = values.clone();
-    double[] window = new double[WINDOW];
     int checked = 0;
     for (int chunk = 0; chunk < usual.length; chunk++) {
       double limit = Math.max(LIMIT * usual[chunk], 1.5 * grain);
       int end = Math.min(values.length, (chunk + 1) * CHUNK + 1);
       for (int i = chunk * CHUNK + 1; i < end; i++) {
         if (Math.abs(values[i] - values[i - 1]) > limit) {
-          int from = Math.max(checked, i - WINDOW / 2);
-          checked = Math.min(values.length, i + WINDOW / 2);
-          replace(values, cleaned, from, checked, limit, window);
+          checked = Math.max(checked, i - LONGEST);
+          for (; checked < Math.min(values.length, i + LONGEST); checked++) {
+            cleaned[checked] = replacement(checked, limit);
+          }
         }
       }
     }
     return cleaned;
   }
 
-  private static void replace(
-      double[] values, double[] cleaned, int from, int to, double limit, double[] window) {
-    for (int i = from; i < to; i++) {
-      int start = Math.max(0, Math.min(i - WINDOW / 2, values.length - WINDOW));
-      int far = 0;
-      for (int k = start; k < start + WINDOW; k++) {
-        far += Math.abs(values[k] - values[i]) > limit ? 1 : 0;
-      }
-      if (far > WINDOW / 2) {
-        System.arraycopy(values, start, window, 0, WINDOW);
-        Arrays.sort(window);
-        if (Math.abs(values[i] - window[WINDOW / 2]) > limit) {
-          cleaned[i] = window[WINDOW / 2];
-        }
+  /** The value itself, unless it lies far from the running median and between two leaps. */
+  private double replacement(int at, double limit) {
+    int start = Math.max(0, Math.min(at - LONGEST, values.length - WINDOW));
+    int far = 0;
+    for (int k = start; k < start + WINDOW; k++) {
+      far += Math.abs(values[k] - values[at]) > limit ? 1 : 0;
+    }
+    if (far <= LONGEST) {
+      return values[at];
+    }
+    System.arraycopy(values, start, window, 0, WINDOW);
+    Arrays.sort(window);
+    double median = window[LONGEST];
+    double side = Math.signum(values[at] - median);
+    if (Math.abs(values[at] - median) <= limit
+        || !leapsBack(at, -1, side, limit)
+        || !leapsBack(at, 1, side, limit)) {
+      return values[at];
+    }
+    // Between two sound neighbours, their mean adds no kink to a smooth signal.
+    boolean lone =
+        at > 0 && at + 1 < values.length && Math.abs(values[at + 1] - values[at - 1]) <= limit;
+    double between = lone ? values[at - 1] / 2 + values[at + 1] / 2 : median;
+    return Math.abs(between - median) <= limit ? between : median;
+  }
+
+  /** At the ends there is no telling, and what may be a spike must not count. */
+  private boolean leapsBack(int at, int direction, double side, double limit) {
+    for (int k = 0, i = at; k < LONGEST; k++, i += direction) {
+      int next = i + direction;
+      if (next < 0 || next == values.length || side * (values[i] - values[next]) > 0.8 * limit) {
+        return true;
       }
     }
+    return false;
   }
 
   /**

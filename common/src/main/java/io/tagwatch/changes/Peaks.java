@@ -15,7 +15,7 @@ final class Peaks {
   }
 
   /** Peaks within this many widths of each other count as one event. */
-  private static final int APART = 6;
+  static final int APART = 6;
 
   private Peaks() {}
 
@@ -56,14 +56,20 @@ final class Peaks {
     double factor = 1;
     for (int round = 0; round < 3 && peaks.size() > expected; round++) {
       double raised = limit * factor;
-      int[] places =
-          peaks.stream().filter(p -> p.height() < raised).mapToInt(Peak::at).sorted().toArray();
-      int events = 0;
-      for (int i = 0; i < places.length; i++) {
-        events += i == 0 || places[i] - places[i - 1] > APART * width ? 1 : 0;
-      }
+      int events =
+          events(peaks.stream().filter(peak -> peak.height() < raised).toList(), APART * width);
       factor = Math.sqrt(Math.max(1, events / expected));
     }
     return factor;
+  }
+
+  /** How many groups the peaks form, where those no more than {@code apart} apart are one. */
+  static int events(List<Peak> peaks, int apart) {
+    int[] places = peaks.stream().mapToInt(Peak::at).sorted().toArray();
+    int events = 0;
+    for (int i = 0; i < places.length; i++) {
+      events += i == 0 || places[i] - places[i - 1] > apart ? 1 : 0;
+    }
+    return events;
   }
 }

@@ -7,6 +7,7 @@ import io.tagwatch.changes.RampFit.Shape;
 final class Placement {
   private static final int LEAST_FLANK = 8;
   private static final int MOST_GROWTHS = 16;
+  private static final int GRADUAL_WIDTH = 4;
 
   /** The onset is sought on ever earlier parts of a move while they rise this many deviations. */
   private static final double CLEAR_RISE = 4;
@@ -19,11 +20,21 @@ final class Placement {
 
   /** Fits the move seen at {@code at}, widening the view until it shows a level on both sides. */
   Transition fit(Range plateau, int at, int width, double slope, int sign) {
+    if (width == 1 && standsAlone(at, slope)) {
+      return levelled(plateau, at, at, width);
+    }
     int flank = Math.max(LEAST_FLANK, 2 * width);
     int start = Math.max(plateau.from(), at - flank);
     int end = Math.min(plateau.to(), at + flank);
     Shape shape =
         new RampFit(curve.values(), start, end, slope, sign).best(at - width + 1, at + width - 1);
+    if (shape.from() == shape.to() && width >= GRADUAL_WIDTH) {
+      // Close up, a part of a slow move can pass for a jump. A true jump stays one from afar.
+      start = Math.max(plateau.from(), at - 3 * flank);
+      end = Math.min(plateau.to(), at + 3 * flank);
+      shape =
+          new RampFit(curve.values(), start, end, slope, sign).best(at - width + 1, at + width - 1);
+    }
     for (int growth = 0; growth < MOST_GROWTHS; growth++) {
       int duration = shape.to() - shape.from();
       int wanted = Math.max(flank, duration);
@@ -41,9 +52,17 @@ final class Placement {
     return levelled(plateau, onset, shape.to(), width);
   }
 
+  /** A leap between small moves needs no fit, which a wandering level could only lead astray. */
+  private boolean standsAlone(int at, double slope) {
+    double[] values = curve.values();
+    double leap = values[at] - values[at - 1] - slope;
+    return (values[at - 1] - values[at - 2] - slope) / leap < 0.3
+        && (values[at + 1] - values[at] - slope) / leap < 0.3;
+  }
+
   /** Measures the levels on both sides of {@code [from, to)}, within {@code plateau}. */
   Transition levelled(Range plateau, int from, int to, int width) {
-    int flank = Math.max(Outliers.WINDOW, Math.max(2 * width, (to - from) / 8));
+    int flank = Math.max(Curve.LEAST_LEVEL, Math.max(2 * width, (to - from) / 8));
     double before = curve.median(Math.max(plateau.from(), from - flank), from);
     double after = curve.median(to, Math.min(plateau.to(), to + flank));
     return new Transition(from, to, before, after, width);

@@ -12,6 +12,9 @@ final class Thresholds {
 
   private static final int SHORT = 300;
 
+  /** However little is known of the habit, a move this many times the limit is worth a row. */
+  private static final double MOST_CAUTION = 5;
+
   private final double rate;
   private final double leniency;
 
@@ -30,7 +33,8 @@ final class Thresholds {
   /** Student's quantile for the tail of {@code normal}, by inverting Wallace's approximation. */
   double limit(double normal, double freedom) {
     double exponent = Math.pow(normal * (8 * freedom + 3) / (8 * freedom + 1), 2) / freedom;
-    return scaled(Math.sqrt(freedom * Math.expm1(Math.min(exponent, 50))));
+    double student = Math.sqrt(freedom * Math.expm1(Math.min(exponent, 50)));
+    return scaled(Math.min(student, MOST_CAUTION * normal));
   }
 
   /** Applies the user's sensitivity to a number of standard deviations. */

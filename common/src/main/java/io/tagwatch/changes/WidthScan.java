@@ -12,13 +12,26 @@ import org.apache.commons.math3.special.Erf;
  * then tried against the habit of what remains, so that changes do not hide one another.
  */
 final class WidthScan {
+  /** A tile's peaks, of which those under {@code least} get only the benefit of the doubt. */
+  private record Survey(Range tile, Habit habit, List<Peak> peaks, double least) {
+    List<Peak> clear() {
+      return peaks.stream().filter(peak -> peak.height() > least).toList();
+    }
+  }
+
   private record Suspect(Peak peak, Range plateau, Transition transition) {}
 
   /** A peak is a suspect from this share of the limit on. */
   private static final double SUSPICION = 0.72;
 
   private static final int MOST_ROUNDS = 3;
+
+  /** The means of wider windows are near enough normal, and their near misses are slow changes. */
+  private static final int NARROW = 8;
+
+  private static final int MOST_NEAR_MISSES = 12;
   private static final int BENEFIT_OF_DOUBT = 3;
+  private static final double LEAST_SHARE = 0.4;
 
   private final Trace trace;
   private final Curve curve;
@@ -27,6 +40,7 @@ final class WidthScan {
   private final Thresholds thresholds;
   private final int width;
   private final double normal;
+  private final double suspicion;
 
   WidthScan(Trace trace, Curve curve, Plateaus plateaus, Thresholds thresholds, int width) {
     this.trace = trace;
@@ -36,49 +50,96 @@ final class WidthScan {
     this.width = width;
     habits = new Habits(curve, plateaus);
     normal = thresholds.normal(width);
+    suspicion = SUSPICION * thresholds.scaled(normal);
   }
 
-  /** Adds the transitions of {@code tile} to the plateaus, and returns the spread that is left. */
-  double scan(Range tile) {
-    Habit habit = habits.of(tile, width);
-    for (int round = 0; round < MOST_ROUNDS && habit.freedom() > 0; round++) {
-      double suspicion = SUSPICION * thresholds.scaled(normal);
-      double least = suspicion * floored(habit.spread());
-      // A change that fills much of the tile, or of its few windows, inflates the habit.
-      boolean doubtful = habit.freedom() < 40 || habit.quietSpread() < 0.55 * habit.spread();
-      double lowest =
-          doubtful
-              ? suspicion * floored(Math.min(habit.quietSpread(), 0.7 * habit.spread()))
-              : least;
-      List<Peak> peaks =
-          Peaks.find(curve, plateaus.centres(tile, width), width, habit.drift(), lowest);
-      if (peaks.isEmpty()) {
-        break;
-      }
-      List<Peak> clear = peaks.stream().filter(peak -> peak.height() > least).toList();
-      double byChance =
-          tile.length() * Math.min(1, 3.0 / width) * Erf.erfc(suspicion / Math.sqrt(2));
-      double crowding = Peaks.crowding(clear, width, least / SUSPICION, 2.5 + 2 * byChance);
-      List<Suspect> suspects = setAside(peaks, least * crowding, doubtful && crowding == 1, habit);
-      Habit rest = tried(suspects, tile, crowding);
+  /** Adds the transitions of the tiles to the plateaus, and returns the spread left in each. */
+  double[] scan(List<Range> tiles) {
+    List<Survey> surveys =
+        tiles.stream().map(tile -> survey(tile, habits.of(tile, width))).toList();
+    double tails = width <= NARROW ? tails(surveys) : 1;
+    return surveys.stream()
+        .mapToDouble(survey -> floored(search(survey, tails).spread()))
+        .toArray();
+  }
+
+  private Survey survey(Range tile, Habit habit) {
+    double least = suspicion * floored(habit.spread());
+    // A change that fills much of the tile, or of its few windows, inflates the habit.
+    boolean few = habit.freedom() < 40 || tile.length() < 24 * width;
+    double doubted = Math.min(habit.quietSpread(), (few ? 0.4 : 0.7) * habit.spread());
+    double lowest =
+        few || habit.quietSpread() < 0.55 * habit.spread()
+            ? suspicion * floored(doubted, LEAST_SHARE)
+            : least;
+    List<Peak> peaks =
+        habit.freedom() == 0
+            ? List.of()
+            : Peaks.find(curve, plateaus.centres(tile, width), width, habit.drift(), lowest);
+    return new Survey(tile, habit, peaks, least);
+  }
+
+  /**
+   * By what to raise the limit where lasting moves that just miss it occur throughout. Normal noise
+   * has hardly any. Many mean heavy tails, taken to fall off with the square.
+   */
+  private double tails(List<Survey> surveys) {
+    double seen = 0;
+    double expected = 3;
+    for (Survey survey : surveys) {
+      List<Peak> nearMisses =
+          survey.clear().stream()
+              .filter(peak -> peak.height() < survey.least() / SUSPICION)
+              .limit(MOST_NEAR_MISSES)
+              .filter(peak -> lasts(peak, new Range(0, curve.size()), survey.habit()))
+              .toList();
+      seen += Peaks.events(nearMisses, Peaks.APART * width);
+      expected += 0.25 + 2 * byChance(survey.tile());
+    }
+    return Math.sqrt(Math.max(1, seen / expected));
+  }
+
+  private double byChance(Range tile) {
+    return tile.length() * Math.min(1, 3.0 / width) * Erf.erfc(suspicion / Math.sqrt(2));
+  }
+
+  private Habit search(Survey first, double tails) {
+    Survey survey = first;
+    for (int round = 0; round < MOST_ROUNDS && !survey.peaks().isEmpty(); round++) {
+      double expected = 2.5 + 2 * byChance(survey.tile());
+      double crowding =
+          Math.max(
+              tails,
+              width <= NARROW
+                  ? Peaks.crowding(survey.clear(), width, survey.least() / SUSPICION, expected)
+                  : 1);
+      List<Suspect> suspects = setAside(survey, crowding);
+      Habit rest = tried(suspects, survey.tile(), crowding);
       if (suspects.isEmpty()) {
         break;
       }
-      habit = rest;
+      survey = survey(survey.tile(), rest);
     }
-    return floored(habit.spread());
+    return survey.habit();
   }
 
   private double floored(double spread) {
-    return Math.max(spread, Math.max(trace.grain() / 2, curve.precision()));
+    return floored(spread, 1);
   }
 
-  private List<Suspect> setAside(List<Peak> peaks, double least, boolean doubtful, Habit habit) {
+  /** The grain bounds the whole of a move, of which a window may see only a {@code share}. */
+  private double floored(double spread, double share) {
+    return Math.max(spread, Math.max(share * trace.grain() / 2, curve.precision()));
+  }
+
+  private List<Suspect> setAside(Survey survey, double crowding) {
+    Habit habit = survey.habit();
     Placement placement = new Placement(curve);
     List<Suspect> suspects = new ArrayList<>();
     int tries = 0;
-    for (Peak peak : peaks) {
-      if (peak.height() < least && !(doubtful && tries < BENEFIT_OF_DOUBT)) {
+    for (Peak peak : survey.peaks()) {
+      if (peak.height() < survey.least() * crowding
+          && (crowding > 1 || tries >= BENEFIT_OF_DOUBT)) {
         break;
       }
       Range plateau = plateaus.around(peak.at());
@@ -98,7 +159,7 @@ final class WidthScan {
 
   /** Whether medians bear the peak out: a few wild points move only a mean. */
   private boolean lasts(Peak peak, Range plateau, Habit habit) {
-    int reach = Math.max(width, Outliers.WINDOW / 2 + 1);
+    int reach = Math.max(width, Outliers.LONGEST + 1);
     int from = Math.max(plateau.from(), peak.at() - reach);
     int to = Math.min(plateau.to(), peak.at() + reach);
     double drift = habit.drift() / width * (to - from) / 2;
@@ -110,15 +171,15 @@ final class WidthScan {
   /** Releases the suspects that do not stand out, and returns the habit without the others. */
   private Habit tried(List<Suspect> suspects, Range tile, double crowding) {
     Habit habit = Habit.UNKNOWN;
-    double usualNoise = suspects.isEmpty() ? 0 : curve.noise(tile.from(), tile.to());
+    double usualNoise = suspects.isEmpty() ? 0 : curve.calmNoise(tile.from(), tile.to());
     while (!suspects.isEmpty()) {
       habit = habits.of(tile, width);
-      double limit = crowding * thresholds.limit(normal, Math.max(1, habit.freedom()));
+      double limit = crowding * thresholds.limit(normal, freedom(tile, habit));
       int count = suspects.size();
       for (int k = count - 1; k >= 0; k--) {
         Suspect suspect = suspects.get(k);
         if (habit.freedom() == 0
-            || suspect.peak().height() < limit * spreadAt(suspect, habit, usualNoise)) {
+            || evidence(suspect, tile) < limit * spreadAt(suspect, habit, usualNoise)) {
           plateaus.remove(suspects.remove(k).transition());
           if (count <= BENEFIT_OF_DOUBT) {
             break;
@@ -132,6 +193,17 @@ final class WidthScan {
     return habit;
   }
 
+  /** A ramp too long for any window that the series has room for may be judged as a whole. */
+  private double evidence(Suspect suspect, Range tile) {
+    Transition move = suspect.transition();
+    boolean whole =
+        move.duration() > Math.max(2 * width, trace.size() / 8)
+            && move.duration() < Math.min(6 * width, trace.size() / 2)
+            && Math.abs(move.size()) > 4 * trace.grain()
+            && habits.levelsOff(tile, width);
+    return Math.max(suspect.peak().height(), whole ? 0.75 * Math.abs(move.size()) : 0);
+  }
+
   /** The habit's spread, raised where the signal is noisier or has fewer points than usual. */
   private double spreadAt(Suspect suspect, Habit habit, double usualNoise) {
     Transition move = suspect.transition();
@@ -143,7 +215,20 @@ final class WidthScan {
       double allowed = floored(usualNoise) * (1 + 2 / Math.sqrt(reach));
       noisier = Math.max(noisier, Math.max(before, after) / allowed);
     }
-    return floored(habit.spread() * noisier * sparseness(suspect.peak().at()));
+    double share =
+        Math.max(
+            LEAST_SHARE,
+            suspect.peak().height() / Math.max(suspect.peak().height(), Math.abs(move.size())));
+    return floored(habit.spread() * noisier * sparseness(suspect.peak().at()), share);
+  }
+
+  /** Points that were filled in add nothing to what is known of the habit. */
+  private double freedom(Range tile, Habit habit) {
+    int stored = 0;
+    for (Range centres : plateaus.centres(tile, 1)) {
+      stored += trace.stored(centres.from(), centres.to());
+    }
+    return Math.max(1, Math.min(habit.freedom(), stored));
   }
 
   private double sparseness(int at) {

@@ -80,7 +80,10 @@ final class Discreteness {
 
   /** Many levels, nearly always reached by the same least step: a quantum or a dead band. */
   private static boolean creeps(Sorted levels, Sorted jumps) {
-    return jumps.size() >= HABIT / 2 && levels.distinct() >= 5 && jumps.shareOfLeastSize() >= 0.7;
+    double least = jumps.quantile(0.25);
+    return jumps.size() >= HABIT / 2
+        && levels.distinct() >= 5
+        && jumps.shareWithin(0.75 * least, 1.3 * least) >= 0.7;
   }
 
   private static boolean isStoredOnChange(Runs runs, Sorted levels, Interpolation interpolation) {

@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Recovers the stored points of a signal that was exported by linear interpolation. */
 final class Knots {
-  /** Segments this long do not arise from a smooth signal by chance. */
-  private static final int LONG_SEGMENT = 25;
+  /** Segments this long are worth recovering even where their corners are blunt. */
+  private static final int LONG_SEGMENT = 10;
+
+  /** A bend this small beside the slope is rounding, at whatever magnitude the value is. */
+  private static final double SLIGHT = 1e-3;
 
   private final Series series;
   private final double[] values;
@@ -28,10 +31,17 @@ final class Knots {
     if (!movesSteadily()) {
       return null;
     }
-    double tolerance = 2.5 * rounding();
-    Sorted bends = Sorted.sample(values.length - 2, i -> isFlat(i + 1) ? Double.NaN : bend(i + 1));
+    double unit = rounding();
+    double tolerance = 2.5 * unit;
+    Sorted bends =
+        Sorted.sample(
+            values.length - 2,
+            i ->
+                isFlat(i + 1)
+                    ? Double.NaN
+                    : Math.max(0, bend(i + 1) - SLIGHT * Math.abs(slope(i))));
     double straight = bends.shareWithin(0, tolerance);
-    if (straight < 0.3) {
+    if (straight < 0.3 || flickers(unit)) {
       return null;
     }
     int[] knots = withoutTwins(corners(tolerance));
@@ -94,6 +104,22 @@ final class Knots {
     return Sorted.sample(count, i -> dithers[i]).quantile(0.85);
   }
 
+  /** A measurement flickers by its last digit; a rounded line never turns for so little. */
+  private boolean flickers(double unit) {
+    int swings = 0;
+    int slight = 0;
+    double swing = 0;
+    for (int i = 0; i + 1 < values.length; i++) {
+      if (slope(i) * swing < 0) {
+        swings++;
+        slight += Math.abs(swing) < 1.5 * unit ? 1 : 0;
+        swing = 0;
+      }
+      swing += slope(i);
+    }
+    return slight > 2 + swings / 6;
+  }
+
   private int[] corners(double tolerance) {
     int[] corners = new int[values.length];
     int count = 1;
@@ -114,8 +140,9 @@ final class Knots {
       if (rise * perStep < least || rise * perStep > most) {
         return farthestFromChord(anchor, i);
       }
-      least = Math.max(least, (rise - tolerance) * perStep);
-      most = Math.min(most, (rise + tolerance) * perStep);
+      double play = tolerance + SLIGHT * Math.abs(rise) * perStep;
+      least = Math.max(least, (rise - play) * perStep);
+      most = Math.min(most, (rise + play) * perStep);
     }
     return values.length - 1;
   }

@@ -1,5 +1,6 @@
 package io.tagwatch.prepare;
 
+import io.tagwatch.series.Series;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -9,6 +10,8 @@ final class Sorted {
 
   /** Spreads the picks without a fixed stride, which could fall in step with the data. */
   private static final double GOLDEN = 0.6180339887498949;
+
+  private static final double CLOSE = 1.22;
 
   private final double[] values;
 
@@ -33,11 +36,15 @@ final class Sorted {
     return new Sorted(Arrays.copyOf(values, size));
   }
 
-  /** The sizes of the moves from one value to the next, but for those of zero. */
-  static Sorted moves(double[] values) {
+  /** The sizes of the moves from one value to the next that exceed the series' quantum. */
+  static Sorted moves(Series series) {
+    double[] values = series.values();
     return sample(
         values.length - 1,
-        i -> values[i + 1] == values[i] ? Double.NaN : Math.abs(values[i + 1] - values[i]));
+        i -> {
+          double move = Math.abs(values[i + 1] - values[i]);
+          return move > series.quantum() ? move : Double.NaN;
+        });
   }
 
   static Sorted intervals(long[] times) {
@@ -78,9 +85,19 @@ final class Sorted {
     return count;
   }
 
-  /** The share that has the size of the lower quartile: high for the moves of a coarse signal. */
-  double shareOfLeastSize() {
-    double least = quantile(0.25);
-    return shareWithin(0.8 * least, 1.25 * least);
+  /** The value that the most others lie close to, if at least {@code share} do; else zero. */
+  double mode(double share) {
+    double mode = 0;
+    int most = Math.max(2, (int) Math.ceil(share * values.length) - 1);
+    for (int low = 0, high = 0; low < values.length; low++) {
+      while (high < values.length && values[high] <= CLOSE * values[low]) {
+        high++;
+      }
+      if (high - low > most) {
+        most = high - low;
+        mode = values[(low + high) / 2];
+      }
+    }
+    return mode;
   }
 }

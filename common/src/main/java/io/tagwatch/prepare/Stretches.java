@@ -13,6 +13,9 @@ final class Stretches {
   /** Noise that leaves this share of samples unchanged is too weak to dither the quantum away. */
   private static final double COARSE = 0.35;
 
+  /** Of the moves of continuous noise, no more than a seventh are of nearly one size. */
+  private static final double COMMON_MOVE = 0.3;
+
   private final Interpolation interpolation;
   private final boolean states;
 
@@ -36,8 +39,7 @@ final class Stretches {
       return List.of(counter(runs));
     }
     if (knots != null) {
-      Trace trace = Trace.linear(withGrain(knots), (long) intervals.median());
-      return List.of(analogue(raw, withLeastMove(knots), trace));
+      return List.of(interpolated(raw, knots, (long) intervals.median()));
     }
     return regular ? splitAtFrozenSpells(runs) : List.of(irregular(raw));
   }
@@ -74,7 +76,7 @@ final class Stretches {
   }
 
   private Stretch irregular(Series raw) {
-    Sorted moves = Sorted.moves(raw.values());
+    Sorted moves = Sorted.moves(raw);
     // Stored by dead band: no move is much under the usual, and the value holds between points.
     boolean deadBand = moves.quantile(0.05) >= 0.6 * moves.median();
     boolean holds =
@@ -116,8 +118,11 @@ final class Stretches {
     // Where a share of the moves is zero, at least that share of the others is one quantum.
     double quantum =
         repeats < 0.01 || runs.count() < 2 ? 0 : runs.jumps().quantile(Math.min(0.25, repeats));
-    Series series = withQuantum(raw, quantum);
-    return analogue(raw, series, Trace.of(repeats >= COARSE ? series : raw));
+    if (repeats < COARSE) {
+      return analogue(raw, withQuantum(raw, quantum), Trace.of(raw));
+    }
+    Series series = withQuantum(raw, Math.max(quantum, runs.jumps().mode(COMMON_MOVE)));
+    return analogue(raw, series, Trace.of(series));
   }
 
   /** One point for each reading of a held signal; a long run is several equal readings. */
@@ -133,17 +138,20 @@ final class Stretches {
     return points.toSeries(0);
   }
 
-  /** Takes the least move as the quantum, if a large share of the moves have that size. */
+  /** Takes a size that many of the moves share as the quantum. */
   private static Series withGrain(Series points) {
-    return Sorted.moves(points.values()).shareOfLeastSize() >= 0.4 ? withLeastMove(points) : points;
+    double common = Sorted.moves(points).mode(COMMON_MOVE);
+    return withQuantum(points, Math.max(points.quantum(), common));
   }
 
-  private static Series withLeastMove(Series points) {
-    Sorted moves = Sorted.moves(points.values());
+  /** Compression stores no small move, so the lesser moves of its knots show what it can hide. */
+  private static Stretch interpolated(Series raw, Series knots, long cadence) {
+    Sorted moves = Sorted.moves(knots);
     // A few moves tell nothing: the least of them may be the very change that is sought.
-    return moves.size() < 4
-        ? points
-        : withQuantum(points, Math.max(points.quantum(), moves.quantile(0.25)));
+    double hidden = moves.size() < 4 ? 0 : moves.quantile(0.25);
+    double grain = withGrain(knots).quantum();
+    Trace trace = Trace.linear(withQuantum(knots, Math.max(grain, hidden / 2)), cadence);
+    return analogue(raw, withQuantum(knots, Math.max(grain, hidden)), trace);
   }
 
   private static Series withQuantum(Series series, double quantum) {

@@ -11,6 +11,8 @@ import java.util.Arrays;
 public final class Trace {
   private static final int LONG_INTERVAL = 3;
   private static final int MOST_FILLED = 64;
+  private static final int SUDDEN_POINTS = 3;
+  private static final int SUDDEN_SAMPLES = 60;
 
   private final Series series;
   private final int[] storedBefore;
@@ -77,6 +79,17 @@ public final class Trace {
 
   public long time(int index) {
     return series.times()[index];
+  }
+
+  /** The index of the first point at or after {@code time}; {@link #size} if there is none. */
+  public int indexAt(long time) {
+    int found = Arrays.binarySearch(series.times(), time);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** Whether a move over {@code [from, to)} is within a few readings, and not spread by lines. */
+  public boolean isSudden(int from, int to) {
+    return to - from <= SUDDEN_POINTS && (time(to) - departure(from)) / SUDDEN_SAMPLES <= lead;
   }
 
   /** The step of a signal too coarse for its noise to hide it, else zero. No mean can beat it. */
