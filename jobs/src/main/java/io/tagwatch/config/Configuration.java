@@ -20,7 +20,7 @@ public record Configuration(
   public String hash() {
     return DigestUtils.sha256Hex(
         List.of(
-                settings.input(),
+                settings.input().withoutTuning(),
                 settings.analysis(),
                 settings.origin(),
                 settings.assets(),

@@ -32,7 +32,8 @@ public final class DatasetAnalysis implements AutoCloseable {
         JavaSparkContext.fromSparkContext(samples.sparkSession().sparkContext());
     Settings settings = configuration.settings();
     ReadPlan reading = Archive.open(samples, settings.input());
-    FileChanges files = FileChanges.all(Ledger.empty(), List.of(new SourceFile("dataset", 0, 0)));
+    FileChanges files =
+        FileChanges.all(Ledger.empty(), List.of(new SourceFile(Archive.DATASET, 0, 0)));
     intake = new Intake(reading.parts(), files.fresh(), settings);
     RunPlan plan =
         new Planner(configuration, Ledger.empty(), files, intake.deliveries())

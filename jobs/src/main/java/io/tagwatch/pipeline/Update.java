@@ -76,7 +76,9 @@ final class Update {
     if (!everything && files.fresh().isEmpty() && ledger.settled() && window.equals(Span.ALL)) {
       return RunRecord.unchanged(ledger.signals().size());
     }
-    ReadPlan reading = open(listing, files.fresh().values(), ledger.conventions());
+    // What purged files settled cannot be found out again.
+    String conventions = everything && files.purged().isEmpty() ? "" : ledger.conventions();
+    ReadPlan reading = open(listing, files.fresh().values(), conventions);
     if (reading.rereadAll() && files.fresh().size() < listing.files().size()) {
       say.startingOver("The new files change how the earlier ones read");
       files = FileChanges.all(ledger, listing.files());
