@@ -41,7 +41,8 @@ final class Analysis {
     bySignal =
         kept(
             Groups.shuffle(mail, job.get().signalPartitions())
-                .mapPartitions(sorted -> new SignalStage(sorted, job.get())));
+                .mapPartitionsWithIndex(
+                    (index, sorted) -> new SignalStage(index, sorted, job.get()), false));
   }
 
   /** Analyses the blocks, as one Spark job. */
@@ -74,7 +75,9 @@ final class Analysis {
 
   private static JavaPairRDD<Long, byte[]> route(
       JavaRDD<byte[]> pages, Shared<Job> job, Routing.Source source) {
-    return pages.mapPartitionsToPair(some -> new Routing(some, job.get(), source));
+    return JavaPairRDD.fromJavaRDD(
+        pages.mapPartitionsWithIndex(
+            (index, some) -> new Routing(index, some, job.get(), source), false));
   }
 
   private static JavaPairRDD<Long, byte[]> address(JavaRDD<byte[]> histories, Shared<Job> job) {

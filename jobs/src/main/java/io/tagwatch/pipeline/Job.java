@@ -8,7 +8,6 @@ import io.tagwatch.store.PageFile;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -59,13 +58,12 @@ record Job(
     return (int) ((partition * signals + signalPartitions - 1) / signalPartitions);
   }
 
-  /** The state file of this kind that the running task writes, if state is kept. */
-  Optional<PageFile.Writer> stateFile(String prefix) throws IOException {
+  /** The state file of this name, if state is kept. */
+  Optional<PageFile.Writer> stateFile(String name) throws IOException {
     if (newData.isEmpty()) {
       return Optional.empty();
     }
     Folder folder = Folder.at(newData, hadoop.value());
-    return Optional.of(
-        Producer.closing(new PageFile.Writer(folder, prefix + TaskContext.getPartitionId())));
+    return Optional.of(Producer.closing(new PageFile.Writer(folder, name)));
   }
 }

@@ -30,11 +30,12 @@ final class Routing extends Producer<Tuple2<Long, byte[]>> {
     REREAD
   }
 
-  Routing(Iterator<byte[]> pages, Job job, Source source) throws IOException {
+  Routing(int partition, Iterator<byte[]> pages, Job job, Source source) throws IOException {
     this.pages = pages;
     this.job = job;
     this.source = source;
-    tails = source == Source.AT_HAND ? job.stateFile(StoredState.TAIL) : Optional.empty();
+    tails =
+        source == Source.AT_HAND ? job.stateFile(StoredState.TAIL + partition) : Optional.empty();
   }
 
   @Override

@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.TaskContext;
 import scala.Tuple2;
 
 /**
@@ -31,14 +30,14 @@ final class SignalStage extends Producer<Parcel> {
   private final int end;
   private int index;
 
-  SignalStage(Iterator<Tuple2<Long, byte[]>> sorted, Job job) throws IOException {
+  SignalStage(int partition, Iterator<Tuple2<Long, byte[]>> sorted, Job job) throws IOException {
     mail = new Groups(sorted);
     this.job = job;
     consultation = new Consultation(job);
-    histories = job.stateFile(StoredState.HISTORY);
+    histories = job.stateFile(StoredState.HISTORY + partition);
     assets = new AssetStage.Outbox(job, this::emit);
-    index = job.firstSignalOf(TaskContext.getPartitionId());
-    end = job.firstSignalOf(TaskContext.getPartitionId() + 1);
+    index = job.firstSignalOf(partition);
+    end = job.firstSignalOf(partition + 1);
   }
 
   @Override
