@@ -38,6 +38,8 @@ final class SparkStart {
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName(name);
     }
+    // Many clusters default to Kryo, which cannot write records and gains nothing on byte arrays.
+    conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     if (!conf.get("spark.sql.catalogImplementation", "").equals("hive")) {
       // Or else Spark leaves a spark-warehouse in the working folder.

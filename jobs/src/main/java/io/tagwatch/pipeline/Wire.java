@@ -9,7 +9,7 @@ import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * Turns what passes between tasks into bytes. Spark then sees only strings, numbers and byte
- * arrays, so the job works whatever {@code spark.serializer} is: Spark 3.5's Kryo cannot write
+ * arrays, so the Java API works whatever {@code spark.serializer} is: Spark 3.5's Kryo cannot write
  * records. Nothing stored goes through here.
  */
 final class Wire {
