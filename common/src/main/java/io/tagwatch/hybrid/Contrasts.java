@@ -16,6 +16,9 @@ final class Contrasts {
   private static final int LEAST_BASELINE = 4;
   private static final int PICKS = 384;
 
+  /** A random walk's growth from one width to the next, against white noise. */
+  private static final double MOST_GROWTH = 4;
+
   /** A width needs this many stretches of its own length to compare the event with. */
   private static final double LEAST_REPEATS = 3;
 
@@ -60,24 +63,28 @@ final class Contrasts {
   /** Those of the rising widths that the track is long enough to judge, given each one's floor. */
   List<Width> widths(List<Integer> rising, int rise, Zone zone, IntToDoubleFunction leastSpread) {
     List<Width> widths = new ArrayList<>();
-    double expected = 0;
+    double last = 0;
+    double growth = 1;
     for (int cells : rising) {
       Width found = measure(cells, rise, zone);
       if (found.repeats() < LEAST_REPEATS) {
         break;
       }
-      // A wide width's spread rests on few stretches, but it cannot fall faster than white noise's.
+      // A wide width's spread rests on few stretches. But it cannot fall faster than white noise's,
+      // and where the narrower ones show the signal to wander, it will not stop at once.
+      double expected = last * Math.sqrt(growth);
       double least = Math.max(leastSpread.applyAsDouble(cells), expected * whiteSpread(cells));
       double spread = Math.max(found.spread(), least);
       widths.add(new Width(cells, rise, found.centre(), spread, found.repeats()));
-      expected = spread / whiteSpread(cells);
+      growth = last > 0 ? Math.min(spread / whiteSpread(cells) / last, MOST_GROWTH) : 1;
+      last = spread / whiteSpread(cells);
     }
     return widths;
   }
 
-  /** In MADs, with the onset at cell {@code onset} and the later mean {@code delay} cells late. */
-  double deviation(Width width, int onset, int delay) {
-    return (contrast(width.cells(), width.rise() + delay, onset) - width.centre()) / width.spread();
+  /** In MADs, with the onset at cell {@code onset}. */
+  double deviation(Width width, int onset) {
+    return (contrast(width.cells(), width.rise(), onset) - width.centre()) / width.spread();
   }
 
   /** In the signal's units; NaN if either mean lacks half of its cells. */
@@ -105,7 +112,7 @@ final class Contrasts {
       usual[k] = Math.abs(usual[k] - centre);
     }
     double spread = QUANTILE_TO_SIGMA * Robust.select(usual, count, (int) (QUANTILE * count));
-    double repeats = (double) count / picks * size / (baseline(cells) + rise + cells);
+    double repeats = (double) count / picks * size / (baseline(cells) + rise / 2.0 + cells);
     return new Width(cells, rise, centre, spread, repeats);
   }
 

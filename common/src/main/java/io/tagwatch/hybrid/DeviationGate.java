@@ -11,12 +11,16 @@ import java.util.List;
 /**
  * The default level 1. An event starts with three samples beyond rho on one side of a baseline that
  * is frozen before them. Correlated noise does that too, so within two samples there must also be a
- * jump, or a mean of three, that is five times its own MAD.
+ * jump, or a mean of three, that is some five times its own MAD.
  */
 final class DeviationGate {
   private static final int RUN = 3;
   private static final int NEAR = 2;
-  private static final double ABRUPT = 5;
+  private static final double JUMP = 5;
+
+  /** A little more, because in wandering noise the distance from a median has heavy tails. */
+  private static final double MEAN = 5.5;
+
   private static final int PICKS = 2048;
 
   /** The 11 samples before a batch of 11 starts are a majority of each one's baseline window. */
@@ -54,9 +58,11 @@ final class DeviationGate {
     }
     // About zero, not the median: a steady trend is then the signal's habit, and no event.
     double floor = Subsample.resolution(values, series.quantum()) / 2;
-    this.deviationMad = Math.max(floor, Robust.madInPlace(deviations, count, 0));
-    this.meanMad = Math.max(floor, Robust.madInPlace(means, count, 0));
     this.jumpMad = Math.max(floor, Robust.madInPlace(jumps, count, 0));
+    // A deviation is a sum of so many jumps at most. More means a step in a very short series.
+    double ceiling = (Baseline.WINDOW + RUN) * jumpMad;
+    this.deviationMad = Math.max(floor, Math.min(Robust.madInPlace(deviations, count, 0), ceiling));
+    this.meanMad = Math.max(floor, Math.min(Robust.madInPlace(means, count, 0), ceiling));
   }
 
   List<Detection> events() {
@@ -116,9 +122,9 @@ final class DeviationGate {
 
   private boolean isAbrupt(int start, double level, double factor) {
     for (int i = start - NEAR; i <= start + NEAR; i++) {
-      if (Math.abs(values[i] - values[i - 1]) > ABRUPT * jumpMad * factor
+      if (Math.abs(values[i] - values[i - 1]) > JUMP * jumpMad * factor
           || (i + RUN <= values.length
-              && Math.abs(meanDeviation(i, level)) > ABRUPT * meanMad * factor)) {
+              && Math.abs(meanDeviation(i, level)) > MEAN * meanMad * factor)) {
         return true;
       }
     }

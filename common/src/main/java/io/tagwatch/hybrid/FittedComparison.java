@@ -18,7 +18,7 @@ final class FittedComparison implements Comparison {
   private static final int RISE_CELLS = 16;
 
   private static final List<Integer> LEVEL_WIDTHS = List.of(1, 4, 16, 64);
-  private static final List<Integer> NOISE_WIDTHS = List.of(8, 32, 128);
+  private static final List<Integer> NOISE_WIDTHS = List.of(8, 24, 64, 128);
   private static final int OWN_MARGIN = 384;
 
   /** Lasting changes are rare, so two this close are hardly chance, and processes do lag. */
@@ -26,6 +26,9 @@ final class FittedComparison implements Comparison {
 
   private static final int LEAST_BRIEF_CELLS = 3;
   private static final double SIGNIFICANT = 4;
+
+  /** Noise is tested one way only and at wide widths, so it has fewer chances to pass. */
+  private static final double SIGNIFICANT_NOISE = 3.3;
 
   /** Raises that limit where a spread rests on few stretches, much as Student's t would. */
   private static final double DOUBT = 3;
@@ -61,7 +64,7 @@ final class FittedComparison implements Comparison {
   /** The end of a change of noise says little, so only its onset is compared. */
   PairProbe probeNoise(Event event) {
     Event onset = event.withLength(event.time() - event.onset());
-    Track track = onset.track(event.cadence(), OWN_MARGIN).roughness().despiked();
+    Track track = onset.track(event.cadence(), OWN_MARGIN).roughness();
     Contrasts contrasts = new Contrasts(track);
     int rise = Partner.cell(onset.length(), event.cadence());
     double size = strongest(contrasts, NOISE_WIDTHS, rise, track);
@@ -81,7 +84,7 @@ final class FittedComparison implements Comparison {
     double least = track.leastSpread();
     double strongest = 0;
     for (Width width : contrasts.widths(cells, rise, new Zone(0, rise + 1), any -> least)) {
-      double deviation = contrasts.deviation(width, 0, 0);
+      double deviation = contrasts.deviation(width, 0);
       strongest = Math.abs(deviation) > Math.abs(strongest) ? deviation : strongest;
     }
     return strongest;
@@ -102,7 +105,7 @@ final class FittedComparison implements Comparison {
     for (Width width :
         contrasts.widths(
             widths(probe.shape(), layout),
-            rise,
+            rise + layout.samples() - 1,
             layout.zone(),
             cells -> leastSpread(stillness, probe.shape(), cells))) {
       double here = leastDistance(own, sign, new Search(contrasts, width, layout, probe.shape()));
@@ -122,13 +125,13 @@ final class FittedComparison implements Comparison {
 
   private static Track feature(Track track, PairProbe probe, Partner partner) {
     if (probe.shape() == Shape.NOISE) {
-      return partner.resolution() > 2 * partner.cadence()
-          ? track.roughness()
-          : track.roughness().despiked();
+      return track.roughness();
+    }
+    if (probe.shape() == Shape.LASTING) {
+      return track.medianOfFive();
     }
     // A slow partner may show a brief event in one sample only.
-    boolean couldBeSpike = probe.shape() == Shape.BRIEF && 2 * partner.cadence() > probe.length();
-    return couldBeSpike ? track : track.despiked();
+    return 2 * partner.cadence() > probe.length() ? track : track.medianOfThree();
   }
 
   private static double leastSpread(Stillness stillness, Shape shape, int cells) {
@@ -148,7 +151,7 @@ final class FittedComparison implements Comparison {
   private double leastDistance(Deviations own, int sign, Search search) {
     int firstShift = -search.layout().lag();
     int lastShift = search.layout().lag() + search.slack();
-    double limit = SIGNIFICANT * (1 + DOUBT / search.repeats());
+    double limit = search.limit();
     double dz = own.norm();
     double within = 0;
     for (int shift = firstShift; shift <= lastShift; shift++) {
@@ -206,16 +209,20 @@ final class FittedComparison implements Comparison {
     Deviations at(int shift, double rho) {
       int room = shape == Shape.BRIEF ? layout.length() - width.cells() + 1 : SAMPLES;
       int samples = Math.max(1, Math.min(layout.samples(), room));
-      return Deviations.of(samples, k -> contrasts.deviation(width, shift, k), rho);
+      // The baseline ends before the first of the samples, so that none of them is in it.
+      int first = shift - layout.samples() + 1;
+      return Deviations.of(samples, k -> contrasts.deviation(width, first + k), rho);
     }
 
     /** The part of a lasting change's rise that the contrast does not span. */
     int slack() {
-      return shape == Shape.BRIEF ? 0 : layout.length() - width.rise();
+      return shape == Shape.BRIEF ? 0 : layout.length() + layout.samples() - 1 - width.rise();
     }
 
-    double repeats() {
-      return Math.min(width.repeats(), (double) contrasts.known() / (2 * layout.hold()));
+    /** The size from which a deviation is unusual for this partner. */
+    double limit() {
+      double repeats = Math.min(width.repeats(), (double) contrasts.known() / (2 * layout.hold()));
+      return (shape == Shape.NOISE ? SIGNIFICANT_NOISE : SIGNIFICANT) * (1 + DOUBT / repeats);
     }
   }
 }

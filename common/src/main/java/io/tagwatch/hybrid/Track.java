@@ -13,6 +13,8 @@ import java.util.function.IntPredicate;
  * NaN where that is not known.
  */
 final class Track {
+  private static final double ROUGHEST = 2.5;
+
   private final double[] cells;
   private final int first;
   private final double quantum;
@@ -98,7 +100,7 @@ final class Track {
   }
 
   /** Each cell as the median of itself and its neighbours, which keeps steps and drops spikes. */
-  Track despiked() {
+  Track medianOfThree() {
     double[] medians = cells.clone();
     for (int i = 1; i < cells.length - 1; i++) {
       double median = Robust.medianOfThree(cells[i - 1], cells[i], cells[i + 1]);
@@ -107,10 +109,30 @@ final class Track {
     return new Track(medians, first, quantum);
   }
 
-  /** A track whose level follows this one's noise. The root makes the moves nearly normal. */
+  /** The same over five cells, which drops two spikes in a row as well. */
+  Track medianOfFive() {
+    double[] medians = cells.clone();
+    for (int i = 2; i < cells.length - 2; i++) {
+      double low =
+          Math.max(Math.min(cells[i - 2], cells[i - 1]), Math.min(cells[i + 1], cells[i + 2]));
+      double high =
+          Math.min(Math.max(cells[i - 2], cells[i - 1]), Math.max(cells[i + 1], cells[i + 2]));
+      double median = Robust.medianOfThree(low, cells[i], high);
+      medians[i] = Double.isNaN(median) ? cells[i] : median;
+    }
+    return new Track(medians, first, quantum);
+  }
+
+  /**
+   * A track whose level follows this one's noise: the root of each move, which is nearly normal,
+   * capped so that one step or spike counts for little.
+   */
   Track roughness() {
     double[] moves = new double[cells.length];
     Arrays.setAll(moves, i -> i == 0 ? Double.NaN : Math.sqrt(Math.abs(cells[i] - cells[i - 1])));
+    double[] real = Arrays.stream(moves).filter(move -> move > 0).toArray();
+    double cap = real.length == 0 ? 0 : ROUGHEST * Robust.medianInPlace(real, real.length);
+    Arrays.setAll(moves, i -> Math.min(moves[i], cap));
     return new Track(moves, first, 0);
   }
 }

@@ -44,23 +44,23 @@ public final class ImpulseDetector {
       all = all.union(found);
       cutoff = (threshold + 1) * scale.usual();
     }
-    return new ImpulseScan(all, series.withValues(cleaned), cutoff, settings.binWidth());
+    return new ImpulseScan(all, series.withValues(cleaned), cutoff, settings);
   }
 
   /** The deviation's usual size, and the factor by which it is larger at a sample. */
-  private record Scale(double usual, IntToDoubleFunction factor) {}
+  private record Scale(double usual, IntToDoubleFunction factor, boolean smooth) {}
 
   private Scale scale(double[] values, double quantum) {
     if (settings.robust()) {
       LocalNoise noise = new LocalNoise(values, quantum);
-      return new Scale(noise.usual(), noise::closeFactorAt);
+      return new Scale(noise.usual(), noise::closeFactorAt, noise.isSmooth());
     }
     double squares = 0;
     for (int i = 1; i < values.length - 1; i++) {
       squares += deviation(values, i) * deviation(values, i);
     }
     double deviation = Math.sqrt(squares / (values.length - 2));
-    return new Scale(Math.max(deviation, Subsample.resolution(values, 0)), i -> 1);
+    return new Scale(Math.max(deviation, Subsample.resolution(values, 0)), i -> 1, true);
   }
 
   /** Eqs. 2 and 5, one-sided: the printed absolute value would flag both neighbours as well. */
@@ -86,7 +86,9 @@ public final class ImpulseDetector {
         for (int i = first + 1; i < end && i <= last + GROUP_GAP; i++) {
           last = Math.abs(deviation(values, i)) > limit ? i : last;
         }
-        jointFit.addImpulses(values, first, last, limit, marks);
+        if (last > first || Loner.isPlausible(values, first, limit, scale.smooth())) {
+          jointFit.addImpulses(values, first, last, limit, scale.smooth(), marks);
+        }
       } else {
         last = nextOver(values, first, Math.min(end, first + 8 * GROUP_GAP), limit) - 1;
       }

@@ -12,9 +12,9 @@ public final class ImpulseScan {
   private final List<Impulse> impulses;
   private final Series cleaned;
   private final double cutoff;
-  private final double binWidth;
+  private final ImpulseSettings settings;
 
-  ImpulseScan(Marks marks, Series cleaned, double cutoff, double binWidth) {
+  ImpulseScan(Marks marks, Series cleaned, double cutoff, ImpulseSettings settings) {
     this.positions = new int[marks.size()];
     List<Impulse> found = new ArrayList<>(marks.size());
     for (int k = 0; k < positions.length; k++) {
@@ -24,12 +24,12 @@ public final class ImpulseScan {
     this.impulses = List.copyOf(found);
     this.cleaned = cleaned;
     this.cutoff = cutoff;
-    this.binWidth = binWidth;
+    this.settings = settings;
   }
 
   /** The scan of a series that was not searched, such as a set point. */
   public static ImpulseScan none(Series series) {
-    return new ImpulseScan(new Marks(), series, 0, 0);
+    return new ImpulseScan(new Marks(), series, 0, ImpulseSettings.defaults());
   }
 
   /**
@@ -52,7 +52,7 @@ public final class ImpulseScan {
         longest = part;
       }
     }
-    return new ImpulseScan(marks, cleaned, longest.cutoff, longest.binWidth);
+    return new ImpulseScan(marks, cleaned, longest.cutoff, longest.settings);
   }
 
   /** In time order. */
@@ -77,12 +77,17 @@ public final class ImpulseScan {
     int first = insertionPoint(Arrays.binarySearch(positions, from));
     int last = insertionPoint(Arrays.binarySearch(positions, to));
     double[] sizes = new double[last - first];
-    Arrays.setAll(sizes, k -> Math.abs(impulses.get(first + k).amplitude()));
+    Arrays.setAll(sizes, k -> size(impulses.get(first + k)));
     return new ImpulseTally(
         Arrivals.of(Arrays.copyOfRange(positions, first, last), from, to),
         cutoff,
         Amplitudes.of(sizes, cutoff),
-        Histogram.of(sizes, binWidth));
+        Histogram.of(sizes, settings.binWidth()));
+  }
+
+  /** The published test is one-sided: what it measures as negative is a small, masked impulse. */
+  private double size(Impulse impulse) {
+    return settings.jointFit() ? Math.abs(impulse.amplitude()) : Math.max(0, impulse.amplitude());
   }
 
   private static int insertionPoint(int found) {

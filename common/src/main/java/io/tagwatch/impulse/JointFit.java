@@ -27,12 +27,15 @@ final class JointFit {
   private int lastRow;
 
   /** Adds to {@code marks} the impulses, if any, among the samples {@code first..last}. */
-  void addImpulses(double[] values, int first, int last, double threshold, Marks marks) {
+  void addImpulses(
+      double[] values, int first, int last, double threshold, boolean smoothNoise, Marks marks) {
     size = last - first + 1;
-    if (size > MOST_POSITIONS || (size == 1 && isWhiteNoise(values, first, threshold))) {
+    if (size > MOST_POSITIONS) {
       return;
     }
-    double unit = load(values, first, threshold);
+    double unit =
+        load(
+            values, first, threshold, smoothNoise ? background(values, first, last, threshold) : 0);
     fitEveryPosition();
     int count = size;
     while (dropCheapest()) {
@@ -48,34 +51,22 @@ final class JointFit {
     }
   }
 
-  /**
-   * In white noise a deviation passes the threshold about once in two million samples, when both
-   * neighbours happen to lie the other way. Such a sample does not stand out from the six next
-   * ones, which are as good a baseline wherever they agree with each other.
-   */
-  private static boolean isWhiteNoise(double[] values, int at, double threshold) {
-    if (at < 4 || at + 4 >= values.length) {
-      return false;
+  /** Smooth noise shifts all of a group's deviations alike, by what it does just outside them. */
+  private static double background(double[] values, int first, int last, double threshold) {
+    if (first < 3 || last > values.length - 4) {
+      return 0;
     }
-    double sum = 0;
-    double squares = 0;
-    for (int distance = 2; distance <= 4; distance++) {
-      double before = (values[at] - values[at - distance]) / threshold;
-      double after = (values[at] - values[at + distance]) / threshold;
-      sum += before + after;
-      squares += before * before + after * after;
-    }
-    double mean = sum / 6;
-    return Math.abs(mean) < 0.9 && squares / 6 - mean * mean < 0.09;
+    double mean = (deviation(values, first - 2) + deviation(values, last + 2)) / 2;
+    return Math.abs(mean) < threshold ? mean : 0;
   }
 
   /** Fills the rows, and returns their unit: the threshold, unless rounding is coarser. */
-  private double load(double[] values, int first, double threshold) {
+  private double load(double[] values, int first, double threshold, double background) {
     firstRow = first == 1 ? 1 : 0;
     lastRow = first + size == values.length - 1 ? size : size + 1;
     double unit = threshold;
     for (int r = 0; r <= size + 1; r++) {
-      rows[r] = r < firstRow || r > lastRow ? 0 : deviation(values, first - 1 + r);
+      rows[r] = r < firstRow || r > lastRow ? 0 : deviation(values, first - 1 + r) - background;
       unit = Math.max(unit, ROUNDING * Math.abs(rows[r]));
     }
     for (int r = 0; r <= size + 1; r++) {

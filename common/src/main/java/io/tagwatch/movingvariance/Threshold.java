@@ -37,8 +37,7 @@ final class Threshold {
 
   /** The threshold for the degrees of freedom that the variances' own spread shows. */
   double forOwnTail() {
-    double high = quantile(0.95);
-    return high > 0 ? forDegrees(ChiSquare.degreesWithTail(median / high)) : 0;
+    return median > 0 ? forDegrees(ChiSquare.degreesWithTail(median / quantile(0.95))) : 0;
   }
 
   private double quantile(double share) {

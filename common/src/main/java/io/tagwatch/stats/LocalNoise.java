@@ -1,7 +1,5 @@
 package io.tagwatch.stats;
 
-import java.util.Arrays;
-
 /**
  * The noise of a signal's second difference: its usual level, and how much higher it is at a given
  * place. Without this, every sample of a noisy hour in a quiet day would be a finding.
@@ -12,12 +10,16 @@ public final class LocalNoise {
   private static final int PICKS = 4096;
   private static final double OUTLIER = 5;
   private static final int TILE = 256;
+  private static final int FROZEN_REACH = 4;
 
-  /** A tile's MAD is good to 7%, and that of the few nearest samples to 17%. */
-  private static final double TILE_RISE = 1.25;
+  /** In white noise a tile's MAD is good to 7%, and that of the few nearest samples to 20%. */
+  private static final double TILE_RISE = 0.25;
 
-  private static final int NEAR = 24;
-  private static final double NEAR_RISE = 2;
+  private static final int NEAR = 32;
+  private static final double NEAR_RISE = 1.25;
+
+  /** The deviations of smooth noise are correlated, and their MAD this much less certain. */
+  private static final double SMOOTH_DOUBT = 3;
 
   private final double[] values;
   private final double[] tileFactors;
@@ -26,6 +28,8 @@ public final class LocalNoise {
   private final double[] scratch;
   private final boolean lively;
   private final double usual;
+  private final boolean smooth;
+  private final double doubt;
 
   /** Takes at least three values, and their quantisation step. */
   public LocalNoise(double[] values, double quantum) {
@@ -38,6 +42,8 @@ public final class LocalNoise {
     double floor = Subsample.resolution(values, quantum) / 2;
     this.lively = Subsample.isLively(values);
     this.usual = Math.max(floor, spread(1, values.length - 1, floor));
+    this.smooth = signsAgree();
+    this.doubt = smooth ? SMOOTH_DOUBT : 1;
   }
 
   /** The distance of sample {@code i} from the line between its two neighbours. */
@@ -66,7 +72,13 @@ public final class LocalNoise {
   /** As {@link #factorAt}, and also heeding a burst of noise too short to fill a stretch. */
   public double closeFactorAt(int i) {
     double factor = factorAt(i);
-    return Math.max(factor, rise(i - NEAR, i + NEAR + 1, NEAR_RISE * factor));
+    double least = factor * (1 + NEAR_RISE * doubt);
+    return Math.max(factor, Math.max(rise(i - NEAR, i + 1, least), rise(i, i + NEAR + 1, least)));
+  }
+
+  /** Whether the noise is so smooth that successive deviations tend to have the same sign. */
+  public boolean isSmooth() {
+    return smooth;
   }
 
   /** See {@link Subsample#isLively}. */
@@ -76,17 +88,31 @@ public final class LocalNoise {
 
   /** Whether a lively signal stands still for the nine samples around {@code i}. */
   public boolean isFrozenAt(int i) {
-    int from = Math.max(0, i - 4);
-    int to = Math.min(values.length - 1, i + 4);
-    return lively
-        && values[from] == values[to]
-        && Arrays.equals(values, from, to, values, from + 1, to + 1);
+    int last = Math.min(values.length - 1, i + FROZEN_REACH);
+    for (int k = Math.max(0, i - FROZEN_REACH); k <= last; k++) {
+      if (values[k] != values[i]) {
+        return false;
+      }
+    }
+    return lively;
+  }
+
+  /** Goes by signs alone, so that impulses hardly sway it. */
+  private boolean signsAgree() {
+    int pairs = values.length - 3;
+    int picks = Math.min(PICKS / 8, pairs);
+    double agreement = 0;
+    for (int k = 0; k < picks; k++) {
+      int i = 1 + Subsample.position(k, picks, pairs);
+      agreement += Math.signum(deviation(values, i)) * Math.signum(deviation(values, i + 1));
+    }
+    return agreement > 0;
   }
 
   private double tileFactor(int tile) {
     if (tileFactors[tile] == 0) {
       int to = Math.min((tile + 1) * TILE, values.length);
-      tileFactors[tile] = rise(to - TILE, to, TILE_RISE);
+      tileFactors[tile] = rise(to - TILE, to, 1 + TILE_RISE * doubt);
     }
     return tileFactors[tile];
   }
@@ -99,7 +125,7 @@ public final class LocalNoise {
     for (int i = from; i < to; i++) {
       over += (int) (Double.doubleToRawLongBits(limit - Math.abs(deviation(values, i))) >>> 63);
     }
-    if (2 * over <= to - from) {
+    if (2 * over <= to - from || to - from < NEAR / 2) {
       return 1;
     }
     double factor = spread(from, to, usual) / usual;

@@ -31,10 +31,16 @@ final class Guards {
   private final double[] scratch;
   private final double[] strongest;
   private final int[] strongestScale;
+  private final double[] spreads;
   private double lastSpread;
 
-  /** A coefficient in MADs of its scale. */
-  record Strength(double size, int scale) {}
+  /**
+   * A strong coefficient.
+   *
+   * @param size in MADs of its scale
+   * @param step the height of the step that would give it, in the signal's units
+   */
+  record Strength(double size, int scale, double step) {}
 
   Guards(Series series, LocalNoise noise, WaveletSettings settings) {
     this.settings = settings;
@@ -50,6 +56,7 @@ final class Guards {
     this.scratch = new double[picks.length];
     this.strongest = new double[samples / CELL + 1];
     this.strongestScale = new int[strongest.length];
+    this.spreads = new double[settings.maxScale() + 1];
   }
 
   /** Notes where the row is strong, and removes its median if the settings say so. */
@@ -62,7 +69,8 @@ final class Guards {
     double least = noise.isLively() ? floor : floor * Math.sqrt(row.scale());
     lastSpread = Math.max(Math.max(usual.spread(), least), MOST_FALL * lastSpread);
     if (settings.minPeak() > 0) {
-      noteStrong(row, lastSpread * (1 + DOUBT * row.scale() / samples));
+      spreads[row.scale()] = lastSpread * (1 + DOUBT * row.scale() / samples);
+      noteStrong(row, spreads[row.scale()]);
     }
     return row;
   }
@@ -80,8 +88,13 @@ final class Guards {
     for (int cell = Math.max(0, at - REACH) / CELL; cell <= last; cell++) {
       best = strongest[cell] > strongest[best] ? cell : best;
     }
-    double size = strongest[best] > 0 ? strongest[best] / noise.closeFactorAt(at) : 0;
-    return new Strength(size, strongestScale[best]);
+    int scale = strongestScale[best];
+    return scale == 0
+        ? new Strength(0, 0, 0)
+        : new Strength(
+            strongest[best] / noise.closeFactorAt(at),
+            scale,
+            strongest[best] * spreads[scale] / Math.sqrt(scale));
   }
 
   private Standard pick(double[] values, int level) {

@@ -64,38 +64,18 @@ public final class WaveletDetector implements Detector {
     List<Detection> found = new ArrayList<>();
     for (Episode episode : new Alarm(settings, standard).episodes(aggregate, size)) {
       Guards.Strength strength = guards.strengthNear(episode.peak());
-      if (strength.size() >= settings.minPeak()) {
-        int at = settings.robust() ? place(series, episode, strength.scale()) : episode.peak();
+      if (strength.size() < settings.minPeak()) {
+        continue;
+      }
+      int at =
+          settings.robust()
+              ? Split.best(series.values(), episode, strength.scale())
+              : episode.peak();
+      if (!settings.robust() || Split.lasts(series.values(), at, strength)) {
         double score = settings.minPeak() > 0 ? strength.size() : episode.height();
         found.add(Detection.of(METHOD, series, at, episode.from(), episode.to(), score));
       }
     }
     return found;
-  }
-
-  /** The hill's top is flat, but the best split into two means is sharp. */
-  private static int place(Series series, Episode episode, int scale) {
-    double[] values = series.values();
-    int reach = Math.max(Guards.REACH, 2 * scale);
-    int from = Math.max(0, episode.peak() - reach);
-    int to = Math.min(values.length, episode.peak() + reach);
-    double reference = values[episode.peak()];
-    double total = 0;
-    for (int i = from; i < to; i++) {
-      total += values[i] - reference;
-    }
-    double mean = total / (to - from);
-    double sum = 0;
-    double bestGain = -1;
-    int best = episode.peak();
-    for (int at = from + 1; at < to; at++) {
-      sum += values[at - 1] - reference - mean;
-      double gain = sum * sum / ((double) (at - from) * (to - at));
-      if (gain > bestGain && at >= episode.from() && at <= episode.to()) {
-        bestGain = gain;
-        best = at;
-      }
-    }
-    return best;
   }
 }
