@@ -123,7 +123,7 @@ final class Contrasts {
     return 2 * count > to - from ? (sums[end] - sums[start]) / count : Double.NaN;
   }
 
-  private static int baseline(int cells) {
+  static int baseline(int cells) {
     return Math.max(cells, LEAST_BASELINE);
   }
 

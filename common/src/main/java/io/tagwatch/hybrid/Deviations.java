@@ -23,7 +23,7 @@ record Deviations(double positive, double negative) {
   }
 
   double norm() {
-    return Math.hypot(positive, negative);
+    return length(positive, negative);
   }
 
   Deviations withNorm(double norm) {
@@ -32,8 +32,14 @@ record Deviations(double positive, double negative) {
 
   /** Eq. 1. A partner that moves against the signal has its p and n swapped. */
   double distance(Deviations partner, int sign) {
-    double along = Math.hypot(positive - partner.positive, negative - partner.negative);
-    double against = Math.hypot(positive - partner.negative, negative - partner.positive);
+    double along = length(positive - partner.positive, negative - partner.negative);
+    double against = length(positive - partner.negative, negative - partner.positive);
     return sign > 0 ? along : sign < 0 ? against : Math.min(along, against);
+  }
+
+  /** {@link Math#hypot} is far slower, but deviations from a noiseless signal can be enormous. */
+  private static double length(double a, double b) {
+    double length = Math.sqrt(a * a + b * b);
+    return Double.isFinite(length) ? length : Math.hypot(a, b);
   }
 }

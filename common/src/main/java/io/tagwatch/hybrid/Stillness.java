@@ -46,11 +46,12 @@ final class Stillness {
 
   /** The least spread of a contrast between means of {@code width} cells. */
   double leastSpread(int width) {
-    double ofJumps =
-        quantised
-            ? SPREAD_OF_A_QUANTUM * usualJump
-            : Robust.MAD_TO_SIGMA * usualJump * Math.sqrt(Math.min(1, meanRun / width));
-    return Math.max(rounding, ofJumps);
+    if (quantised) {
+      return Math.max(rounding, SPREAD_OF_A_QUANTUM * usualJump);
+    }
+    // Within one hold a contrast is a jump or nothing. Over more, it soon speaks for itself.
+    double share = Math.min(1, meanRun / (Contrasts.baseline(width) + width));
+    return Math.max(rounding, Robust.MAD_TO_SIGMA * usualJump * share);
   }
 
   /** Whether one value lasts through the zone, for far longer than the partner's values do. */

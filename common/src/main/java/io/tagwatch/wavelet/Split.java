@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /** A look at the samples under a hill of the aggregated signal, as two levels. */
 final class Split {
-  private static final int LEAST_SIDE = 7;
-  private static final double LEAST_SHARE = 0.3;
+  private static final int LEAST_SIDE = 9;
+  private static final double LEAST_SHARE = 0.5;
 
   private Split() {}
 

@@ -30,8 +30,8 @@ public final class WaveletDetector implements Detector {
     this.settings = settings;
     this.transform =
         settings.exact()
-            ? Transform.exact(settings.maxScale())
-            : Transform.fast(settings.maxScale());
+            ? new ExactTransform(settings.maxScale())
+            : new FastTransform(settings.maxScale());
   }
 
   @Override
