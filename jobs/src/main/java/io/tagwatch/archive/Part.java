@@ -58,7 +58,7 @@ record Part(Plan.Item item, int index, long from, long to, long work) implements
     for (int i = 0; i < count; i++) {
       long from = i == 0 ? 0 : start + i * step;
       long to = i == count - 1 ? Long.MAX_VALUE : start + (i + 1) * step;
-      parts.add(new Part(item, item.number() + i, from, to, workOf(item) / count + 1));
+      parts.add(new Part(item, item.number() + i, from, to, workOf(item) / count));
     }
     return parts;
   }

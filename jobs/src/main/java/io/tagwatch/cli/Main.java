@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       AnalyzeCommand.class,
+      InspectCommand.class,
       SimulateCommand.class,
     })
 public final class Main {

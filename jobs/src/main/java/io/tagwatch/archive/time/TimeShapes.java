@@ -18,14 +18,16 @@ public final class TimeShapes {
     NUMBER
   }
 
+  private static final double SMALLEST_TIME = 10_000;
+
   private final TimeParser parser;
   private final ClockParser clock = new ClockParser();
-  private final boolean unitStated;
+  private final boolean formatStated;
 
   /** Takes the value of {@code input.time-format}. */
   public TimeShapes(String format) {
     parser = new TimeParser(new TimeRules(format, null, DateOrder.AUTO, false), TimeShapes::anyDay);
-    unitStated = TimeScale.named(format) != null;
+    formatStated = !format.isEmpty();
   }
 
   public Shape of(Cells cells, int column) {
@@ -48,13 +50,15 @@ public final class TimeShapes {
 
   /** Spares the parser the many cells of a wide file that are short numbers or plain words. */
   private boolean mayBeTime(Cells cells, int column) {
+    double number = Numbers.readEither(cells, column);
+    if (!Double.isNaN(number)) {
+      return formatStated || number >= SMALLEST_TIME;
+    }
     int digits = 0;
-    int leading = 0;
     for (int i = cells.start(column); i < cells.end(column); i++) {
       digits += ClockParser.isDigit(cells.bytes()[i]) ? 1 : 0;
-      leading += digits == i - cells.start(column) + 1 ? 1 : 0;
     }
-    return unitStated || leading >= 5 || (digits >= 3 && !Numbers.isNumber(cells, column));
+    return digits >= 3;
   }
 
   /** Alone, a clock needs its colon: with points it could be a number or a date. */

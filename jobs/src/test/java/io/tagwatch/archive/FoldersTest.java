@@ -1,0 +1,128 @@
+package io.tagwatch.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** What a folder holds beside data, and what one night's run tells the next. */
+class FoldersTest extends InFolder {
+  private static final String DATA = "ts,A\n2024-01-15,1\n";
+  private static final String IGNITION =
+      "tagid,intvalue,floatvalue,stringvalue,datevalue,dataintegrity,t_stamp\n";
+
+  @Test
+  void hiddenFilesAreLeftOutAndStraysSkippedWithANote() {
+    write("data [old]/13:05 a%20b.csv", DATA);
+    write("_SUCCESS", "");
+    write(".data.csv.crc", "x");
+    write("_state/data.csv", DATA);
+    write("README.txt", DATA);
+    write("photo.png", new byte[] {1, 2, 3});
+    write("signals.csv", "signal,unit\nA,bar\n");
+    write("empty.csv", "");
+
+    Read read = Read.of(folder);
+
+    assertThat(read.all).hasSize(1);
+    assertThat(read.plan.skipped()).hasSize(4);
+    assertThat(read.notes())
+        .contains(
+            "README.txt: skipped",
+            "photo.png: skipped",
+            "signals.csv: skipped",
+            "empty.csv: skipped");
+    assertThat(Read.of(folder.resolve("data [old]")).all).hasSize(1);
+  }
+
+  @Test
+  void globPicksFilesAndFolders() {
+    write("2024-01/a.csv", DATA);
+    write("2024-02/a.csv", DATA);
+    write("2025-01/a.csv", DATA);
+
+    assertThat(Read.of(folder.resolve("2024-*")).all).hasSize(2);
+    assertRefused(folder.resolve("2023-*")).contains("matches no file");
+  }
+
+  @Test
+  void missingPathEmptyArchiveAndCorruptFileAreEachNamed() {
+    assertRefused(folder.resolve("nowhere")).endsWith("nowhere does not exist.");
+    assertRefused(folder).startsWith("There are no data files in " + folder);
+    write("good.csv", DATA);
+    Path corrupt = write("corrupt.csv", new byte[] {0, 0, 1, 2, 3, 4, 5, 6, 7, 8});
+    assertRefused(folder).startsWith(corrupt + ": it is neither text");
+  }
+
+  @Test
+  void newStrayAloneIsNoError() {
+    write("a.csv", DATA);
+    String remembered = Read.of(folder).plan.remembered();
+
+    assertThat(night(write("README.md", "Exports"), remembered).plan.skipped()).hasSize(1);
+  }
+
+  @Test
+  void nightWithOneAmbiguousFileReadsAsAFullRunWould() {
+    write("a.csv", "signal,ts,value,quality\nA,04/30/2024,1,192\n");
+    String remembered = Read.of(folder).plan.remembered();
+    Path tonight = write("b.csv", "signal,ts,value,quality\nA,05/01/2024,2,0\n");
+
+    assertThat(night(tonight, "").samples()).containsExactly("A 2024-05-01T00:00:00Z 2.0 BAD");
+    write("a.csv", new byte[] {0, 0, 1, 2, 3}); // To show that it is not opened again.
+    Read read = night(tonight, remembered);
+
+    assertThat(read.samples()).containsExactly("A 2024-05-01T00:00:00Z 2.0 BAD");
+    assertThat(read.plan.rereadAll()).isFalse();
+    assertThat(read.plan.remembered()).isEqualTo(remembered);
+  }
+
+  @Test
+  void orderThatOverturnsAnEarlierOneAsksForEverythingAgain() {
+    write("a.csv", "ts,A\n03.04.2024,1\n");
+    String remembered = Read.of(folder).plan.remembered();
+
+    assertThat(night(write("b.csv", "ts,A\n13.04.2024,1\n"), remembered).plan.rereadAll())
+        .isFalse();
+    assertThat(night(write("b.csv", "ts,A\n04.13.2024,1\n"), remembered).plan.rereadAll()).isTrue();
+  }
+
+  @Test
+  void lookUpFileIsFoundAgainAndItsChangeNoticed() {
+    write("tags/sqlth_te.csv", "id,tagpath\n1,boiler/ti101\n");
+    write("data/a.csv", IGNITION + "1,,1.5,,,192,1705323900000\n");
+    String remembered = Read.of(folder).plan.remembered();
+    Path tonight =
+        write("data/b.csv", IGNITION + "1,,,ON,,192,1705323901000\n2,7,,,,192,1705323901000\n");
+
+    Read read = night(tonight, remembered);
+
+    assertThat(read.samples()).containsExactly("boiler/ti101 2024-01-15T13:05:01Z 1.0 STATE");
+    assertThat(read.rejected).containsExactly("3: tag id \"2\" is not in the look-up file");
+    assertThat(read.plan.rereadAll()).isFalse();
+    Path longer = write("tags/sqlth_te.csv", "id,tagpath\n1,boiler/ti101\n2,boiler/pi202\n");
+    assertThat(night(longer, remembered).plan.rereadAll()).isTrue();
+  }
+
+  @Test
+  void eachSystemUsesTheLookUpFileBesideIt() {
+    for (String site : new String[] {"north", "south"}) {
+      write(site + "/sqlth_te.csv", "id,tagpath\n1," + site + "\n");
+      write(site + "/2024/data.csv", IGNITION + "1,,1.5,,,192,1705323900000\n");
+    }
+
+    assertThat(Read.of(folder).signals).containsExactly("north", "south");
+  }
+
+  @Test
+  void idsWithoutALookUpFileAreTheNames() {
+    Read read = read(IGNITION + "7,,1.5,,,192,1705323900000\n");
+
+    assertThat(read.signals).containsExactly("7");
+    assertThat(read.notes()).contains("no look-up file");
+  }
+
+  private Read night(Path file, String remembered) {
+    return Read.of(Read.list(folder), Read.list(file).files(), remembered);
+  }
+}
