@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AnalyzeCommand.class,
       InspectCommand.class,
       SimulateCommand.class,
+      SuggestPairsCommand.class,
     })
 public final class Main {
   private Main() {}

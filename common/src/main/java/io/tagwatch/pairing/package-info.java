@@ -1,0 +1,2 @@
+/** Finds signals that move together, from their means in bins of time. Internal. */
+package io.tagwatch.pairing;

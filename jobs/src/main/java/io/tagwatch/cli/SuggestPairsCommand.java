@@ -1,0 +1,89 @@
+package io.tagwatch.cli;
+
+import io.tagwatch.archive.Archive;
+import io.tagwatch.archive.InputSettings;
+import io.tagwatch.archive.Listing;
+import io.tagwatch.archive.ReadPlan;
+import io.tagwatch.output.Words;
+import io.tagwatch.series.Span;
+import io.tagwatch.suggest.PairSearch;
+import io.tagwatch.suggest.PairsFile;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "suggest-pairs",
+    description = "Finds signals that move together, and writes them as a pairs file.")
+final class SuggestPairsCommand implements Callable<Integer> {
+  @Option(
+      names = "--input",
+      arity = "1..*",
+      required = true,
+      paramLabel = "PATH",
+      description = "A file, folder, glob, Hadoop URI or table:NAME.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--output",
+      required = true,
+      paramLabel = "FILE",
+      description = "The CSV file to write: new, or one of earlier suggestions.")
+  private String output;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description = "Uses only samples from this time on: 2024-03-01, or an ISO time.")
+  private @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "TIME", description = "Uses only samples before this time.")
+  private @Nullable String to;
+
+  @Mixin private CommonOptions common;
+
+  @Override
+  public Integer call() {
+    Span window = TimeWindow.of(from, to);
+    InputSettings settings = common.settings().input();
+    PairsFile file = new PairsFile(output, common.hadoop());
+    JavaSparkContext spark = common.withSpark(Function.identity());
+    PairSearch.Result result;
+    try (Progress progress = new Progress(spark, common.err())) {
+      Listing listing = Archive.list(spark, inputs, settings);
+      ReadPlan plan = Archive.open(spark, listing, listing.files(), settings, "");
+      plan.notes().forEach(progress::say);
+      result = PairSearch.run(spark, plan.parts(), window);
+      if (result.rejected() > 0) {
+        progress.say(
+            "Left out "
+                + Words.count(result.rejected(), "row")
+                + " that could not be read."
+                + " The command inspect shows why.");
+      }
+    }
+    file.write(result.pairs());
+    common.out().print(summary(result));
+    return 0;
+  }
+
+  private String summary(PairSearch.Result result) {
+    Span span = result.bins().span();
+    long idle = result.signals() - result.compared();
+    return "Compared %s in bins of %s s, from %s to %s UTC.\n%sWrote %s to %s.%s\n"
+        .formatted(
+            Words.count(result.compared(), "signal"),
+            result.bins().width() / Span.SECOND,
+            Words.time(span.start()),
+            Words.time(span.end()),
+            idle == 0 ? "" : Words.count(idle, "other signal") + " moved too seldom to compare.\n",
+            Words.count(result.pairs().size(), "pair"),
+            output,
+            result.pairs().isEmpty() ? "" : " Read it through, then name it as pairs.file.");
+  }
+}
