@@ -109,11 +109,18 @@ final class NoiseScan {
    */
   private double flicker(int count) {
     int moving = 0;
+    int alike = 0;
+    double previous = 0;
     for (int k = 0; k < count; k++) {
-      moves[moving] = moves[k];
-      moving += moves[k] > 0 ? 1 : 0;
+      double move = moves[k];
+      if (move > 0) {
+        alike += Math.abs(move - previous) <= (1 - ONE_SIZE) * move ? 1 : 0;
+        moves[moving++] = move;
+        previous = move;
+      }
     }
-    if (moving < LEAST_MOVES) {
+    // Counting like neighbours spares ordinary noise the two selections.
+    if (moving < LEAST_MOVES || 4 * alike < moving) {
       return 0;
     }
     double upper = Robust.select(moves, moving, 3 * moving / 4);

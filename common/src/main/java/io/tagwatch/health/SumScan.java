@@ -15,6 +15,8 @@ final class SumScan {
   /** That of a whole window of valid samples, far from any bound. */
   static final double LEAST_UNCERTAINTY = 2.0 / (ESTIMATOR.window() + 2);
 
+  private static final int FEW_TESTS = 6;
+
   private final Piece piece;
   private final Bounds bounds;
   private UniformEstimator estimator = new UniformEstimator(ESTIMATOR, 0);
@@ -47,16 +49,20 @@ final class SumScan {
       return Sums.ofBad(bad);
     }
     SumScan scan = new SumScan(piece, bounds);
-    scan.testEvenly();
+    boolean within =
+        min >= Math.max(bounds.softLow(), bounds.hardLow())
+            && max <= Math.min(bounds.softHigh(), bounds.hardHigh());
+    // Within the bounds there is no disbelief to time, and a few tests give the uncertainty.
+    scan.testEvenly(within ? Math.min(FEW_TESTS, piece.slots) : piece.slots);
     double mean = Math.max(min, Math.min(max, sum / good));
     return new Sums(
         good, bad, min, max, mean, noise, scan.belief / scan.tests, scan.disbelief / scan.tests);
   }
 
   /** Tests the last usable sample of each slot. */
-  private void testEvenly() {
+  private void testEvenly(int most) {
     int size = piece.to - piece.from;
-    int slots = Math.min(size, piece.slots);
+    int slots = Math.min(size, most);
     for (int slot = 0; slot < slots; slot++) {
       int first = piece.from + (int) ((long) size * slot / slots);
       int at = piece.from + (int) ((long) size * (slot + 1) / slots) - 1;
