@@ -48,9 +48,10 @@ final class Moves implements Serializable {
     Arrays.setAll(
         steps,
         i -> i > 0 && numbers[i] == numbers[i - 1] + 1 ? means[i] - means[i - 1] : Double.NaN);
-    double[] left = withoutTrend(steps);
+    // Clipped first, or one wild value would be taken out of the same time on every other day.
+    double[] left = clipped(withoutTrend(steps), ROUNDING * usualSize(steps));
     double freedom = takeOutDailyCycle(left, numbers, Span.DAY / (bins.width() * merged));
-    moves = standardised(left, ROUNDING * meanSize(steps));
+    moves = bytes(clipped(left, ROUNDING));
     double squares = 0;
     double fourths = 0;
     for (byte move : moves) {
@@ -138,20 +139,26 @@ final class Moves implements Serializable {
     return 1 - sumAndCount.values().stream().filter(slot -> slot[1] > 1).count() / count(moves);
   }
 
-  private static byte[] standardised(double[] moves, double negligible) {
+  /** Scales moves so that the clip is at plus and minus one. All are NaN if none is of any size. */
+  private static double[] clipped(double[] moves, double negligible) {
     double[] sizes =
         Arrays.stream(moves).map(Math::abs).filter(size -> size > negligible).toArray();
-    double scale = Robust.MAD_TO_SIGMA * Robust.medianInPlace(sizes, sizes.length);
+    double limit = CLIP * Robust.MAD_TO_SIGMA * Robust.medianInPlace(sizes, sizes.length);
+    return Arrays.stream(moves).map(move -> Math.max(-1, Math.min(1, move / limit))).toArray();
+  }
+
+  /** An unknown move is NaN, and rounds to zero. */
+  private static byte[] bytes(double[] moves) {
     byte[] bytes = new byte[moves.length];
     for (int i = 0; i < moves.length; i++) {
-      // An unknown move is NaN, and rounds to zero.
-      bytes[i] = (byte) Math.round(Math.max(-1, Math.min(1, moves[i] / scale / CLIP)) * 127);
+      bytes[i] = (byte) Math.round(moves[i] * Byte.MAX_VALUE);
     }
     return bytes;
   }
 
-  private static double meanSize(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).average().orElse(0);
+  private static double usualSize(double[] values) {
+    double[] sizes = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).toArray();
+    return Robust.medianInPlace(sizes, sizes.length);
   }
 
   private static double count(double[] values) {

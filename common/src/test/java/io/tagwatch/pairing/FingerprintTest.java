@@ -65,6 +65,17 @@ class FingerprintTest {
   }
 
   @Test
+  void wildValuesAtOneTimeOfDayOnDifferentDaysMakeNoPair() {
+    interval = 300 * Span.SECOND;
+    for (int k = 0; k < 4; k++) {
+      int day = k;
+      withNoise("s" + k, i -> i / 288 == day && i % 288 >= 100 && i % 288 < 200 ? -9999 : 0);
+    }
+
+    assertThat(pairs()).isEmpty();
+  }
+
+  @Test
   void constantsAndSetPointsThatOnceMovedTogetherMakeNoPairs() {
     for (int k = 0; k < 2; k++) {
       signals.put("constant" + k, new double[count]);

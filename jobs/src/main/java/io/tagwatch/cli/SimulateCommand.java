@@ -12,14 +12,12 @@ import java.time.format.DateTimeParseException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Writes the archive of a made-up plant, with its ground truth.",
-    showDefaultValues = true)
+    description = "Writes the archive of a made-up plant, with its ground truth.")
 final class SimulateCommand implements Callable<Integer> {
   private static final int MOST_SIGNALS = 1_000_000;
   private static final int MOST_DAYS = 36_600;
@@ -29,35 +27,50 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--output",
       paramLabel = "DIR",
       required = true,
-      showDefaultValue = Visibility.NEVER,
       description = "An empty folder, or one with earlier days of the same plant.")
   private String output = "";
 
-  @Option(names = "--signals", paramLabel = "N", description = "How many signals.")
+  @Option(
+      names = "--signals",
+      paramLabel = "N",
+      description = "How many signals. Default: ${DEFAULT-VALUE}.")
   private int signals = 24;
 
-  @Option(names = "--days", paramLabel = "N", description = "How many days, one file each.")
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "How many days, one file each. Default: ${DEFAULT-VALUE}.")
   private int days = 7;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Another seed gives another plant.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Another seed gives another plant. Default: ${DEFAULT-VALUE}.")
   private long seed = 1;
 
   @Option(
       names = "--interval",
       paramLabel = "TIME",
-      description = "Between samples, such as 5ms, 1s or 15m.")
+      description = "Between samples, such as 5ms, 1s or 15m. Default: ${DEFAULT-VALUE}.")
   private String interval = "1m";
 
-  @Option(names = "--start", paramLabel = "DATE", description = "The first day, in UTC.")
+  @Option(
+      names = "--start",
+      paramLabel = "DATE",
+      description = "The first day, in UTC. Default: ${DEFAULT-VALUE}.")
   private String start = "2025-03-01";
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "parquet or csv.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "parquet or csv. Default: ${DEFAULT-VALUE}.")
   private Simulation.Format format = Simulation.Format.PARQUET;
 
   @Option(
       names = "--layout",
       paramLabel = "LAYOUT",
-      description = "long (a row for each sample) or wide (a column for each signal).")
+      description =
+          "long (a row for each sample) or wide (a column for each signal). Default: ${DEFAULT-VALUE}.")
   private Simulation.Layout layout = Simulation.Layout.LONG;
 
   @Mixin private CommonOptions common;

@@ -81,7 +81,9 @@ final class SuggestPairsCommand implements Callable<Integer> {
             result.bins().width() / Span.SECOND,
             Words.time(span.start()),
             Words.time(span.end()),
-            idle == 0 ? "" : Words.count(idle, "other signal") + " moved too seldom to compare.\n",
+            idle == 0
+                ? ""
+                : Words.count(idle, "other signal") + " had too few moves in that time.\n",
             Words.count(result.pairs().size(), "pair"),
             output,
             result.pairs().isEmpty() ? "" : " Read it through, then name it as pairs.file.");
