@@ -5,12 +5,14 @@ import io.tagwatch.health.FaultHistory.Loss;
 import io.tagwatch.health.NoiseRises.Rise;
 import io.tagwatch.impulse.ImpulseTally;
 import io.tagwatch.opinion.Opinion;
+import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.SignalSpec.Interpolation;
 import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -24,6 +26,10 @@ final class Judgement {
 
   private final SignalSpec spec;
   private final Span life;
+
+  /** The time in which silence counts against the periods that have samples. */
+  private final Span onDuty;
+
   private final boolean neverMoved;
   private final Timeline<PeriodEvidence> pieces;
   private final FaultHistory faults;
@@ -41,6 +47,7 @@ final class Judgement {
     this.spec = spec;
     long birth = history.isEmpty() ? archive.end() : history.get(0).timing().first();
     life = new Span(birth, Math.max(birth, archive.end()));
+    onDuty = recording(history, archive, settings.periods()).orElse(life);
     Sums all = history.stream().map(PeriodEvidence::sums).reduce(Sums::merge).orElse(latest);
     neverMoved =
         all.min() == all.max()
@@ -52,6 +59,22 @@ final class Judgement {
     noise = new Timeline<>(NoiseRises.in(history, settings), Rise::span);
     impulseHabit = new CountHabit(settings.memoryMicros(), openingImpulseRate(history));
     changeHabit = new CountHabit(settings.memoryMicros(), Double.NaN);
+  }
+
+  /**
+   * A signal that came late and was gone within a period is a recording, not a sensor that died.
+   */
+  private static Optional<Span> recording(
+      List<PeriodEvidence> history, Span archive, Periods periods) {
+    if (history.isEmpty()) {
+      return Optional.empty();
+    }
+    Span seen =
+        new Span(
+            history.get(0).timing().first(), history.get(history.size() - 1).timing().last() + 1);
+    boolean late = seen.start() - archive.start() > periods.length();
+    boolean gone = archive.end() - seen.end() > periods.length();
+    return Optional.of(seen).filter(span -> late && gone && span.length() < periods.length());
   }
 
   private static double openingImpulseRate(List<PeriodEvidence> history) {
@@ -66,13 +89,13 @@ final class Judgement {
   }
 
   void add(Span period) {
-    Span due = period.intersect(life);
+    List<PeriodEvidence> own = pieces.in(period);
+    Span due = period.intersect(own.isEmpty() ? life : onDuty);
     if (due.length() == 0) {
       health.add(
           PeriodHealth.of(period, Opinion.VACUOUS, life.length() == 0 ? "no data" : "no data yet"));
       return;
     }
-    List<PeriodEvidence> own = pieces.in(period);
     List<Loss> losses = faults.lossesIn(due);
     List<Doubt> doubts = new ArrayList<>();
     losses.forEach(loss -> doubts.add(Doubts.ofLoss(loss, due)));

@@ -177,6 +177,12 @@ class DataFaultsTest {
   }
 
   @Test
+  void aShortRecordingInALongArchiveIsNotBlamedForEnding() {
+    assertThat(new Sensor(5 * DAY).silent(i -> i / HOUR != 50).calendar()).isEqualTo("??.??");
+    assertThat(new Sensor(5 * DAY).silent(i -> i > 12 * HOUR).calendar()).isEqualTo("s????");
+  }
+
+  @Test
   void anUnfinishedDayAndALateStartAreNoGaps() {
     Sensor sensor = new Sensor(2 * DAY + HOUR).silent(i -> i < DAY + 20 * HOUR);
 
