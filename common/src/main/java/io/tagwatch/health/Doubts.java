@@ -77,7 +77,7 @@ final class Doubts {
   static Doubt ofOwnChanges(long count, double excess) {
     String reason = Words.count(count, "change") + " that its partners did not show";
     return excess > 0
-        ? Doubt.graded((double) count, 3, 10, 20, reason + ", far more than usual").atMostSuspect()
+        ? Doubt.graded((double) count, 4, 10, 20, reason + ", far more than usual").atMostSuspect()
         : new Doubt(PER_OWN_CHANGE * Math.min(2, count), reason);
   }
 }
