@@ -1,12 +1,10 @@
 package io.tagwatch.pack;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
  * The samples inside a {@link Chunk}: the steps between times as (step, repeats) runs, the statuses
- * as (code, repeats) runs, then the width of a value in bytes and the values. Width 0 means one
- * double for all, and 4 means floats. Nothing is rounded.
+ * as (code, repeats) runs, then the {@link PackedValues}.
  */
 final class ChunkBody {
   private ChunkBody() {}
@@ -27,7 +25,7 @@ final class ChunkBody {
       }
       out.count(status[start]).count(end - start);
     }
-    writeValues(samples.values, from, to, out);
+    PackedValues.write(samples.values, from, to, out);
   }
 
   /** Appends {@code count} samples to {@code samples}, which must have room. */
@@ -50,53 +48,7 @@ final class ChunkBody {
       Arrays.fill(samples.status, at, end, code);
       at = end;
     }
-    readValues(in, samples.values, from, to);
+    PackedValues.read(in, samples.values, from, to);
     samples.size = to;
-  }
-
-  private static void writeValues(double[] values, int from, int to, ByteWriter out) {
-    int width = widthOf(values, from, to);
-    out.count(width);
-    ByteBuffer buffer = out.room((to - from) * width);
-    if (width == 0) {
-      out.number(values[from]);
-    } else if (width == Float.BYTES) {
-      for (int i = from; i < to; i++) {
-        buffer.putFloat((float) values[i]);
-      }
-    } else {
-      buffer.asDoubleBuffer().put(values, from, to - from);
-      buffer.position(buffer.position() + (to - from) * width);
-    }
-  }
-
-  private static void readValues(ByteReader in, double[] values, int from, int to) {
-    int width = in.size();
-    ByteBuffer buffer = in.slice((to - from) * width);
-    if (width == 0) {
-      Arrays.fill(values, from, to, in.number());
-    } else if (width == Float.BYTES) {
-      for (int i = from; i < to; i++) {
-        values[i] = buffer.getFloat();
-      }
-    } else {
-      buffer.asDoubleBuffer().get(values, from, to - from);
-    }
-  }
-
-  private static int widthOf(double[] values, int from, int to) {
-    int same = from;
-    while (same < to && Double.compare(values[same], values[from]) == 0) {
-      same++;
-    }
-    if (same == to) {
-      return 0;
-    }
-    for (int i = from; i < to; i++) {
-      if ((float) values[i] != values[i] && !Double.isNaN(values[i])) {
-        return Double.BYTES;
-      }
-    }
-    return Float.BYTES;
   }
 }

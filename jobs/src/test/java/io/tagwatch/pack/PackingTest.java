@@ -8,12 +8,14 @@ import io.tagwatch.series.Span;
 import io.tagwatch.series.Status;
 import io.tagwatch.simulate.Noise;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackingTest {
@@ -47,6 +49,24 @@ class PackingTest {
     assertThat(back.times()).isEqualTo(given.times());
     assertThat(back.values()).isEqualTo(given.values());
     assertThat(back.status()).isEqualTo(given.status());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0 65535 7, 2", "-1.5 0 2.25, 2", "0 65536, 4", "101325.25 99000.125 -3, 4",
+    "0.000000001 0.000000002, 2", "1e15 1e15 1000000000000001, 8", "0.1 -0.0, 8", "0.1 NaN, 8",
+    "0.1 Infinity, 8", "0.1 3e9, 8"
+  })
+  void decimalsAreNarrowedOnlyWhereNothingIsLost(String listed, int width) {
+    double[] cycle =
+        Arrays.stream(listed.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+    double[] values = IntStream.range(0, 1_000).mapToDouble(i -> cycle[i % cycle.length]).toArray();
+    int signal = packer.signal("a");
+    IntStream.range(0, values.length).forEach(i -> packer.add(signal, i, values[i], GOOD));
+    packer.finish();
+
+    assertThat(Unpacking.samples(chunks()).values()).isEqualTo(values);
+    assertThat(pages.get(0).length / values.length).isEqualTo(width);
   }
 
   @Test

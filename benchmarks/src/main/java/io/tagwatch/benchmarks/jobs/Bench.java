@@ -46,6 +46,7 @@ final class Bench {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
     command.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=50"));
+    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
     for (String name : List.of("java.lang.invoke", "java.nio", "sun.nio.ch", "sun.util.calendar")) {
       command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
     }
