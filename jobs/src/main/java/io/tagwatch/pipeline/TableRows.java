@@ -22,11 +22,11 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The row that each kind of finding becomes. */
-final class TableRows {
+/** The row that each kind of finding becomes, in the job and in the SQL functions alike. */
+public final class TableRows {
   private TableRows() {}
 
-  static Row change(String signal, ChangePoint change, Origin origin) {
+  public static Row change(String signal, ChangePoint change, Origin origin) {
     return Row.of(
         Table.CHANGE_POINTS,
         signal,
@@ -41,7 +41,7 @@ final class TableRows {
         change.provisional());
   }
 
-  static Row detection(String signal, Detection found) {
+  public static Row detection(String signal, Detection found) {
     return Row.of(
         Table.DETECTIONS,
         signal,
@@ -52,11 +52,11 @@ final class TableRows {
         found.score());
   }
 
-  static Row impulse(String signal, Impulse impulse) {
+  public static Row impulse(String signal, Impulse impulse) {
     return Row.of(Table.IMPULSES, signal, impulse.time(), impulse.amplitude());
   }
 
-  static Row pairEvent(String signal, String partner, long time, PairVerdict verdict) {
+  public static Row pairEvent(String signal, String partner, long time, PairVerdict verdict) {
     Boolean own = verdict.origin() == Origin.UNKNOWN ? null : verdict.origin() == Origin.OWN;
     return Row.of(Table.PAIR_EVENTS, signal, partner, time, verdict.dz(), own);
   }
@@ -147,7 +147,7 @@ final class TableRows {
         period.noise());
   }
 
-  private static Row impulses(String signal, PeriodImpulses period) {
+  public static Row impulses(String signal, PeriodImpulses period) {
     ImpulseStatistics fit = period.statistics();
     return Row.of(
         Table.IMPULSE_STATISTICS,
