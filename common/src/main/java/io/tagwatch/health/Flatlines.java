@@ -89,8 +89,12 @@ final class Flatlines {
       turnsBefore[day + 1] += piece.movement().turns();
       longestRest[day] = Math.max(longestRest[day], piece.movement().longestOther());
     }
-    for (int day = 0; day < liveDays.length; day++) {
-      turnsBefore[day + 1] += turnsBefore[day];
+    accumulate(turnsBefore);
+  }
+
+  private static void accumulate(long[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
     }
   }
 
@@ -101,6 +105,7 @@ final class Flatlines {
     for (Standstill still : suspects) {
       habits.byValue.computeIfAbsent(still.value, value -> new ArrayList<>()).add(still);
     }
+    habits.admitHolds(suspects);
     suspects = suspects.stream().sorted(Comparator.comparingLong(still -> still.length)).toList();
     for (int pass = 0; pass < PASSES; pass++) {
       suspects = habits.uncleared(suspects);
@@ -129,14 +134,47 @@ final class Flatlines {
     return all;
   }
 
+  /**
+   * An analyser that holds each reading for an hour never moves between its rests, so no short ones
+   * could clear them. Where rests account for all the turns, each day's shortest is taken as
+   * normal.
+   */
+  private void admitHolds(List<Standstill> all) {
+    long[] shortest = new long[liveDays.length];
+    long[] restsBefore = new long[liveDays.length + 1];
+    for (Standstill still : all) {
+      int day = liveDayAt(still.start());
+      if (startsOn(day, still)) {
+        shortest[day] = shortest[day] == 0 ? still.length : Math.min(shortest[day], still.length);
+        restsBefore[day + 1]++;
+      }
+    }
+    accumulate(restsBefore);
+    for (int day = 0; day < liveDays.length; day++) {
+      int to = habitEnd(day);
+      int from = Math.max(0, to - daysRemembered);
+      if (restsBefore[to] - restsBefore[from] >= turnsBefore[to] - turnsBefore[from]) {
+        longestRest[day] = Math.max(longestRest[day], shortest[day]);
+      }
+    }
+  }
+
+  private int habitEnd(int day) {
+    return Math.min(liveDays.length, Math.max(day + 1, LEAST_DAYS));
+  }
+
+  private boolean startsOn(int day, Standstill still) {
+    return day < liveDays.length && liveDays[day] == days.indexOf(still.start());
+  }
+
   private List<Standstill> uncleared(List<Standstill> suspects) {
     List<Standstill> left = new ArrayList<>();
     for (Standstill still : suspects) {
       int day = liveDayAt(still.start());
-      int to = Math.min(liveDays.length, Math.max(day + 1, LEAST_DAYS));
+      int to = habitEnd(day);
       int from = Math.max(0, to - daysRemembered);
       if (still.samples < Rest.LEAST_SAMPLES || still.length <= longestNormal(from, to)) {
-        if (day < liveDays.length && liveDays[day] == days.indexOf(still.start())) {
+        if (startsOn(day, still)) {
           longestRest[day] = Math.max(longestRest[day], still.length);
         }
       } else if (turnsBefore[to] - turnsBefore[from] >= LEAST_TURNS && !parked(still, from, to)) {

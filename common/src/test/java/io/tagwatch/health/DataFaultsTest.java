@@ -128,6 +128,18 @@ class DataFaultsTest {
         .containsExactly(Kind.FLATLINE);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {5, 20, HOUR, 4 * HOUR})
+  void anAnalyserThatHoldsEachReadingIsFrozenOnlyWhenItHoldsFarLonger(int hold) {
+    Sensor sensor = new Sensor(20 * DAY);
+    sensor.reads(i -> 50 + sensor.noise[i / hold]);
+
+    assertThat(sensor.faults()).isEmpty();
+    assertThat(sensor.frozen(15 * DAY, 18 * DAY).faults())
+        .extracting(DataFault::span)
+        .containsExactly(minutes(15 * DAY, 18 * DAY));
+  }
+
   @Test
   void aFlowThatStopsEveryNightIsParkedUntilItStaysSoForAWeek() {
     Sensor sensor = new Sensor(20 * DAY);
