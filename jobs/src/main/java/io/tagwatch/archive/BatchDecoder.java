@@ -4,8 +4,8 @@ import io.tagwatch.archive.columnar.Batches;
 import io.tagwatch.archive.columnar.Vector;
 import io.tagwatch.archive.layout.Layout;
 import io.tagwatch.archive.rows.Cells;
+import io.tagwatch.archive.rows.CurrentRow;
 import io.tagwatch.archive.rows.Kind;
-import io.tagwatch.archive.rows.Rows;
 import io.tagwatch.archive.time.Times;
 import io.tagwatch.series.Status;
 import java.time.Instant;
@@ -16,7 +16,7 @@ import java.util.List;
  * Turns column batches into samples, with each signal looked up by its dictionary id. A row that is
  * in any way unusual goes to the {@link RowDecoder}, so that there is one set of rules.
  */
-final class BatchDecoder implements Rows {
+final class BatchDecoder implements CurrentRow {
   private static final int NONE = -1;
   private static final byte NOT_A_NUMBER = Status.NOT_A_NUMBER.code();
 
@@ -161,19 +161,13 @@ final class BatchDecoder implements Rows {
     batches.fill(row, cells);
   }
 
-  /** The row that was loaded last is the only one that this shows as rows. */
-  @Override
-  public boolean next() {
-    return false;
-  }
-
   @Override
   public Cells cells() {
     return cells;
   }
 
-  @Override
-  public long line() {
+  /** The row in hand, from 1; between batches, the count of rows so far. */
+  long line() {
     return line;
   }
 }

@@ -1,6 +1,5 @@
 package io.tagwatch.archive;
 
-
 import io.tagwatch.archive.layout.Layout;
 import io.tagwatch.archive.layout.Layout.Verdict;
 import io.tagwatch.archive.time.DateOrder;
@@ -94,7 +93,9 @@ final class Descriptions {
     for (Verdict verdict : layout.qualities()) {
       Quality convention =
           verdict.convention() == Quality.AUTO ? reading.quality() : verdict.convention();
-      columns.add(layout.names(IntStream.of(verdict.column())) + " as " + name(convention));
+      columns.add(
+          layout.names(IntStream.of(verdict.column()))
+              + (verdict.flagsDoubt() ? " if uncertain" : " as " + name(convention)));
     }
     String own =
         layout.names(layout.values().stream().mapToInt(Layout.Value::quality).filter(c -> c >= 0));

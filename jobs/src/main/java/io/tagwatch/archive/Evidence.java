@@ -9,6 +9,7 @@ import io.tagwatch.archive.time.DateEvidence;
 import io.tagwatch.archive.time.DateOrder;
 import io.tagwatch.archive.time.OrderEvidence;
 import io.tagwatch.archive.time.RowOrder;
+import io.tagwatch.archive.time.TimeColumns;
 import io.tagwatch.archive.time.TimeReader;
 import io.tagwatch.archive.time.TimeRules;
 import io.tagwatch.archive.time.TimeScale;
@@ -19,7 +20,9 @@ import io.tagwatch.archive.value.Numbers;
 import io.tagwatch.archive.value.Quality;
 import io.tagwatch.archive.value.QualityEvidence;
 import java.time.ZoneId;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +42,7 @@ final class Evidence {
   private final List<TimeReader> times;
   private final int[] valueColumns;
   private final int[] codeColumns;
-  private @Nullable TimeScale scale;
+  private final Map<TimeScale, Integer> scales = new EnumMap<>(TimeScale.class);
   private String timeExample = "";
   private boolean zoned;
   private long firstLine;
@@ -69,11 +72,11 @@ final class Evidence {
     for (int track = 0; track < times.size(); track++) {
       long time = times.get(track).read(row);
       dated |= time != Times.NONE;
-      if (track == 0 && Times.inRange(time) && !isMarker(row)) {
+      if (track == 0 && Times.inRange(time) && !layout.isMarker(row)) {
         addTime(row, time, line);
       }
     }
-    if (!dated || isMarker(row)) {
+    if (!dated || layout.isMarker(row)) {
       return;
     }
     if (rows++ < TableSurveyor.SAMPLE_ROWS || marks.wantsMore()) {
@@ -87,26 +90,24 @@ final class Evidence {
   }
 
   private void addTime(Cells row, long time, long line) {
-    int column = layout.tracks().get(0).time().date();
+    TimeColumns columns = layout.tracks().get(0).time();
     if (timeExample.isEmpty()) {
       timeExample =
-          String.join(" ", layout.tracks().get(0).time().all().mapToObj(row::text).toList());
+          String.join(
+              " ", columns.all().filter(c -> c != columns.serial()).mapToObj(row::text).toList());
       firstLine = line;
       zoned = times.get(0).zoned();
-      if (Numbers.isNumber(row, column)) {
-        scale = TimeScale.of(Numbers.readEither(row, column));
+    }
+    if (rows < TableSurveyor.SAMPLE_ROWS) {
+      TimeScale scale = TimeScale.of(Numbers.readEither(row, columns.date()));
+      if (scale != null) {
+        scales.merge(scale, 1, Integer::sum);
       }
     }
     boolean wanted = rows < TableSurveyor.SAMPLE_ROWS || order.wantsMore();
     if (hasSeasons && !times.get(0).zoned() && wanted) {
       order.add(layout.key() < 0 ? "" : row.text(layout.key()), time);
     }
-  }
-
-  private boolean isMarker(Cells row) {
-    return !layout.marker().isEmpty()
-        && layout.key() >= 0
-        && row.text(layout.key()).startsWith(layout.marker());
   }
 
   /** Whether more rows are needed for what only this table can tell. */
@@ -120,6 +121,14 @@ final class Evidence {
     return (dates.separator() != 0 && dates.order() == DateOrder.AUTO) || !codes.doubt().isEmpty();
   }
 
+  private @Nullable TimeScale usualScale() {
+    long half = Math.min(rows, TableSurveyor.SAMPLE_ROWS) / 2;
+    return scales.keySet().stream()
+        .filter(scale -> scales.getOrDefault(scale, 0) > half)
+        .findFirst()
+        .orElse(null);
+  }
+
   TableSurvey survey(Preamble preamble, List<String> notes) {
     if (dates.hasShortYears()) {
       notes.add("two-digit years are read as 1970 to 2069");
@@ -131,9 +140,9 @@ final class Evidence {
         layout,
         preamble,
         zone,
-        scale,
+        usualScale(),
         hasSeasons ? order.order() : RowOrder.OLDEST_FIRST,
-        settings.decimalMark() == DecimalMark.AUTO ? marks.mark() : settings.decimalMark(),
+        marks.mark(settings.decimalMark()),
         new Dates(dates.separator(), dates.order(), dates.doubt(), dates.doubtLine()),
         new Codes(codes.codes(), codes.convention(), codes.doubt(), firstLine),
         timeExample,

@@ -3,6 +3,7 @@ package io.tagwatch.archive;
 import io.tagwatch.archive.rows.Storage;
 import io.tagwatch.failure.InputException;
 import io.tagwatch.failure.UsageException;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,6 +18,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /**
  * Lists files, folders and globs, a level of folders at a time. It asks for no permissions and no
@@ -101,10 +103,27 @@ final class Lister {
   private static List<Entry> children(Configuration hadoop, String folder) {
     try {
       Path path = new Path(folder);
-      return visible(Storage.fileSystem(path, hadoop).listStatus(path));
+      FileSystem system = Storage.fileSystem(path, hadoop);
+      FileStatus[] statuses = system.listStatus(path);
+      if (system instanceof RawLocalFileSystem local) {
+        checkNoneDropped(local.pathToFile(path), statuses.length);
+      }
+      return visible(statuses);
     } catch (IOException e) {
       throw new InputException(
           new FileName(folder).shown() + " cannot be listed: " + e.getMessage(), e);
+    }
+  }
+
+  /** Hadoop's local listing leaves out, without a word, whatever it cannot open by its name. */
+  private static void checkNoneDropped(File folder, int listed) throws IOException {
+    String[] names = folder.list();
+    for (int i = 0; names != null && names.length > listed && i < names.length; i++) {
+      if (!names[i].matches("[._].*") && !new File(folder, names[i]).exists()) {
+        throw new IOException(
+            names[i]
+                + " is a broken link, or has letters that the locale lacks. Mend the link, or set LC_ALL=C.UTF-8.");
+      }
     }
   }
 

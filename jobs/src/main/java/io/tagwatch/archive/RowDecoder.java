@@ -1,28 +1,19 @@
 package io.tagwatch.archive;
 
-import io.tagwatch.archive.SignalNames.Key;
-import io.tagwatch.archive.layout.Header;
 import io.tagwatch.archive.layout.Layout;
 import io.tagwatch.archive.layout.Layout.Value;
-import io.tagwatch.archive.layout.Names;
 import io.tagwatch.archive.rows.Cells;
-import io.tagwatch.archive.rows.Refusal;
-import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.rows.CurrentRow;
 import io.tagwatch.archive.time.TimeReader;
 import io.tagwatch.archive.time.Times;
 import io.tagwatch.archive.time.WallClock;
-import io.tagwatch.archive.value.Numbers;
 import io.tagwatch.archive.value.Quality;
 import io.tagwatch.archive.value.QualityReader;
 import io.tagwatch.archive.value.ValueReader;
-import io.tagwatch.archive.value.Words;
 import io.tagwatch.series.Status;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns rows into samples and rejections: first {@link #readTimes}, then {@link #emit}. */
 final class RowDecoder {
-  private static final int MAX_TEXT = 500;
 
   /** A time column, its values, and its time in the current row. */
   private static final class Track {
@@ -45,26 +36,24 @@ final class RowDecoder {
     }
   }
 
-  private final Reading reading;
   private final SampleSink sink;
-  private final String prefix;
+  private final Rejecter rejecter;
   private final SignalNames names;
   private final RowQuality rowQuality;
   private final QualityReader ownQuality;
   private final ValueReader reader;
   private final Track[] tracks;
   private final int[] spares;
-  private final int width;
-  private final int needed;
+
   private final boolean isSingle;
   private final boolean hasSeasons;
 
   /** Takes which table of its file this is, for the reasons of rejected rows. */
   RowDecoder(Reading reading, String place, SampleSink sink) {
     Layout layout = reading.survey().layout();
-    this.reading = reading;
+
     this.sink = sink;
-    this.prefix = place;
+    this.rejecter = new Rejecter(reading.survey(), place, sink);
     this.names = new SignalNames(reading, sink);
     this.rowQuality = new RowQuality(reading);
     this.ownQuality = reading.qualityReader(Quality.AUTO);
@@ -76,8 +65,7 @@ final class RowDecoder {
       values += tracks[i].values.length;
     }
     this.spares = layout.spares().stream().mapToInt(column -> column).toArray();
-    this.width = layout.header().size();
-    this.needed = layout.used().length();
+
     this.isSingle = values == 1;
     this.hasSeasons = reading.hasSeasons();
   }
@@ -114,36 +102,34 @@ final class RowDecoder {
     return dated;
   }
 
-  void emit(Rows rows, long line) {
-    Cells row = rows.cells();
-    String defect = rows.defect();
-    if (defect == null && row.size() != width) {
-      defect = misfit(rows);
-    }
+  void emit(CurrentRow current, long line) {
+    Cells row = current.cells();
+    String defect = rejecter.misfit(current);
     if (defect != null) {
-      rejectUnlessIdle(rows, line, defect);
+      rejecter.rejectUnlessIdle(current, line, defect);
       return;
     }
     for (Track track : tracks) {
       if (Times.inRange(track.time)) {
-        emit(track, rows, line);
-      } else if (!isEmpty(track, row) && !rejectUnlessIdle(rows, line, whyNoTime(track, row))) {
+        emit(track, current, line);
+      } else if (!isEmpty(track, row)
+          && !rejecter.rejectTime(current, line, track.column, track.time)) {
         return;
       }
     }
   }
 
-  private void emit(Track track, Rows rows, long line) {
-    Cells row = rows.cells();
-    Key key = names.of(row);
+  private void emit(Track track, CurrentRow current, long line) {
+    Cells row = current.cells();
+    SignalNames.Key key = names.of(row);
     int[] signals = key.signals();
     if (signals.length == 0) {
-      rejectUnlessIdle(rows, line, key.problem());
+      rejecter.rejectUnlessIdle(current, line, key.problem());
       return;
     }
     long time = track.reader.zoned() ? track.time : track.clock.toInstant(track.time, signals[0]);
     if (time == WallClock.SKIPPED || time == WallClock.UNDECIDED) {
-      reject(rows, line, whyNoInstant(time));
+      rejecter.rejectWallClock(current, line, time);
       return;
     }
     byte quality = rowQuality.of(row);
@@ -160,7 +146,7 @@ final class RowDecoder {
       } else if (verdict != RowQuality.GOOD && (isSingle || value.quality() >= 0)) {
         sink.add(signals[track.offset + i], time, Double.NaN, verdict);
       } else if (status == ValueReader.MALFORMED) {
-        reject(rows, line, whyNoNumber(row, value.column()));
+        rejecter.rejectValue(current, line, value.column());
       }
     }
   }
@@ -173,23 +159,9 @@ final class RowDecoder {
     return status == ValueReader.MALFORMED && value.label() ? Status.TEXT.code() : status;
   }
 
-  /** A row of another length has its cells under the wrong headers, unless only empties differ. */
-  private @Nullable String misfit(Rows rows) {
-    Cells row = rows.cells();
-    boolean mayBeShort = reading.survey().preamble().ragged() && !rows.unterminated();
-    if (row.size() > width
-        ? row.isEmptyFrom(width)
-        : mayBeShort || (row.size() >= needed && !rows.unterminated())) {
-      return null;
-    }
-    return row.size() < width && rows.unterminated()
-        ? "the file ends in the middle of the row"
-        : "the row has " + row.size() + " cells, and the header " + width;
-  }
-
-  /** The shorter columns of a table of pairs end early. */
+  /** The shorter columns of a table of pairs end early, which PI DataLink may spell out. */
   private boolean isEmpty(Track track, Cells row) {
-    if (!row.isEmpty(track.column) || tracks.length == 1) {
+    if (tracks.length == 1) {
       return false;
     }
     for (Value value : track.values) {
@@ -197,67 +169,6 @@ final class RowDecoder {
         return false;
       }
     }
-    return true;
-  }
-
-  /** Passes over blank rows, comments, markers and repeated headers; true if it was none. */
-  private boolean rejectUnlessIdle(Rows rows, long line, String reason) {
-    Cells row = rows.cells();
-    boolean idle =
-        row.isEmptyFrom(0)
-            ? rows.defect() == null
-            : row.text(0).startsWith("#") && !Times.inRange(tracks[0].time)
-                || names.isMarker(row)
-                || reading.survey().preamble().fingerprints().contains(Header.fingerprint(row));
-    if (idle) {
-      return false;
-    }
-    if (isOtherHeader(row)) {
-      throw new Refusal(
-          "a second header names other columns than the first. Split the file at this line.");
-    }
-    reject(rows, line, reason);
-    return true;
-  }
-
-  private boolean isOtherHeader(Cells row) {
-    return reading.survey().preamble().dataLine() > 0
-        && row.size() >= Math.min(width, 3)
-        && row.texts().stream().anyMatch(text -> text.length() > 1 && Names.isTime(text))
-        && IntStream.range(0, row.size())
-            .noneMatch(c -> Numbers.isNumber(row, c) || row.text(c).matches(".*\\d:\\d.*"));
-  }
-
-  private void reject(Rows rows, long line, String reason) {
-    String text = rows.text();
-    sink.reject(
-        line,
-        prefix.isEmpty() ? reason : prefix + " row " + line + ": " + reason,
-        text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) : text);
-  }
-
-  private static String whyNoTime(Track track, Cells row) {
-    if (track.time != Times.NONE) {
-      return "the time is outside the years 1900 to 2200";
-    }
-    return Words.isNothing(row.text(track.column))
-        ? "the row has no time"
-        : "the time cannot be read";
-  }
-
-  private String whyNoInstant(long verdict) {
-    return verdict == WallClock.SKIPPED
-        ? "the clocks of " + reading.survey().zone() + " skipped this time; check input.time-zone"
-        : "this time came twice in "
-            + reading.survey().zone()
-            + ", and the rows are in no order that tells which";
-  }
-
-  private String whyNoNumber(Cells row, int column) {
-    String what =
-        "the value in column " + Refusal.quote(reading.survey().layout().header().get(column));
-    return Numbers.isNumber(row, column)
-        ? what + " has another decimal mark than the rest of the file"
-        : what + " is not a number";
+    return row.isEmpty(track.column) || row.text(track.column).startsWith("No more values");
   }
 }

@@ -5,6 +5,7 @@ import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Kind;
 import io.tagwatch.archive.rows.Limits;
 import io.tagwatch.archive.rows.Refusal;
+import io.tagwatch.archive.text.TextFiles;
 import io.tagwatch.archive.value.ByteMap;
 import io.tagwatch.archive.value.Words;
 import java.util.ArrayList;
@@ -68,12 +69,6 @@ final class SignalNames {
     return key;
   }
 
-  boolean isMarker(Cells row) {
-    return layout.key() >= 0
-        && !layout.marker().isEmpty()
-        && row.text(layout.key()).startsWith(layout.marker());
-  }
-
   private Key ofNumber(Cells row, int column) {
     Key key = row.isEmpty(column) ? null : byNumber.get(row.bits(column));
     if (key == null) {
@@ -87,13 +82,16 @@ final class SignalNames {
 
   private Key resolve(Cells row, int column) {
     String text = Words.name(row.text(column));
-    if (isMarker(row)) {
+    if (layout.isMarker(row)) {
       return MARKER;
     }
     if (text.isEmpty()) {
       return new Key(new int[0], "the row names no signal");
     }
-    checkCodePage(row, column, reading.settings());
+    if (text.indexOf(0) >= 0) {
+      return new Key(new int[0], "the signal's name is damaged");
+    }
+    TextFiles.checkCodePage(row, column, reading.settings().encoding());
     String name = reading.lookUp().isEmpty() ? text : reading.lookUp().get(text);
     return name == null
         ? new Key(new int[0], "tag id " + Refusal.quote(text) + " is not in the look-up file")
@@ -138,22 +136,6 @@ final class SignalNames {
       throw new Refusal(
           "the name %s is longer than %s characters. Check that the right column names the signals (input.columns.signal)."
               .formatted(Refusal.quote(name), Limits.NAME_LENGTH));
-    }
-  }
-
-  /** Western words have no three accented letters in a row; Cyrillic or Chinese ones have. */
-  static void checkCodePage(Cells row, int column, InputSettings settings) {
-    if (!settings.encoding().isEmpty() || row.kind(column) != Kind.TEXT) {
-      return;
-    }
-    int run = 0;
-    for (int i = row.start(column); i < row.end(column) && run < 3; i++) {
-      run = row.bytes()[i] < 0 ? run + 1 : 0;
-    }
-    if (run == 3 && !Cells.isUtf8(row.bytes(), row.start(column), row.end(column))) {
-      throw new Refusal(
-          "the name %s is neither UTF-8 nor Western text. Set input.encoding to the file's code page, such as windows-1251."
-              .formatted(Refusal.quote(row.text(column))));
     }
   }
 }

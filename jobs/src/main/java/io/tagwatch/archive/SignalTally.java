@@ -3,6 +3,7 @@ package io.tagwatch.archive;
 import io.tagwatch.series.Status;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What {@code inspect} says about one signal, gathered from parts in any order. */
 public final class SignalTally implements Serializable {
@@ -88,8 +89,8 @@ public final class SignalTally implements Serializable {
 
   /** The usual step between samples in microseconds, or the mean if the rows are in no order. */
   public double cadence() {
-    long forward = Arrays.stream(steps, 0, stepCount).filter(step -> step > 0).count();
-    if (stepCount == 0 || 4 * Math.min(forward, stepCount - forward) > stepCount) {
+    long turns = IntStream.range(1, stepCount).filter(i -> (steps[i] ^ steps[i - 1]) < 0).count();
+    if (stepCount == 0 || 3 * turns > stepCount) {
       return last > first ? (double) (last - first) / (double) (count - 1) : Double.NaN;
     }
     return (double)

@@ -9,6 +9,7 @@ import io.tagwatch.archive.layout.LayoutFinder;
 import io.tagwatch.archive.layout.LookUp;
 import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.text.TextFiles;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -99,7 +100,7 @@ final class TableSurveyor {
       return null;
     }
     for (int column = 0; header.row() >= 0 && column < header.names().size(); column++) {
-      SignalNames.checkCodePage(sample.get(header.row()), column, settings);
+      TextFiles.checkCodePage(sample.get(header.row()), column, settings.encoding());
     }
     List<Cells> data = sample.subList(header.dataRow(), sample.size());
     Layout layout = new LayoutFinder(header, data, settings.hints(), notes).find();

@@ -81,7 +81,7 @@ public final class TextTable {
         throw new Refusal(
             "the row has more cells than the header. Put text with a separator in quotes.");
       }
-      SignalNames.checkCodePage(row, keys.indexOf(key), settings);
+      TextFiles.checkCodePage(row, keys.indexOf(key), settings.encoding());
       IntStream.range(0, row.size())
           .filter(c -> c != keys.indexOf(key))
           .forEach(c -> marks.add(row, c));
@@ -132,7 +132,7 @@ public final class TextTable {
       if (Words.isNothing(text)) {
         return Double.NaN;
       }
-      DecimalMark mark = marks.mark() == DecimalMark.AUTO ? settings.decimalMark() : marks.mark();
+      DecimalMark mark = marks.mark(settings.decimalMark());
       try {
         double value = Numbers.read(Cells.of(List.of(text)), 0, mark);
         if (Double.isNaN(value)) {

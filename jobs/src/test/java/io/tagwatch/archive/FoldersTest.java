@@ -2,6 +2,8 @@ package io.tagwatch.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +54,14 @@ class FoldersTest extends InFolder {
     write("good.csv", DATA);
     Path corrupt = write("corrupt.csv", new byte[] {0, 0, 1, 2, 3, 4, 5, 6, 7, 8});
     assertRefused(folder).startsWith(corrupt + ": it is neither text");
+  }
+
+  @Test
+  void brokenLinkIsNotPassedOver() throws IOException {
+    write("a.csv", DATA);
+    Files.createSymbolicLink(folder.resolve("b.csv"), folder.resolve("unmounted.csv"));
+
+    assertRefused(folder).contains("b.csv is a broken link");
   }
 
   @Test

@@ -50,7 +50,8 @@ class LayoutsTest extends InFolder {
 
   @Test
   void pairsHaveTheirOwnTimesAndLengths() {
-    Read read = read("Time,A,Time,B\n2024-01-15,1,2024-01-20,3\n,,2024-01-21,4\n");
+    Read read =
+        read("Time,A,Time,B\n2024-01-15,1,2024-01-20,3\nNo more values:,,2024-01-21,4\n,,,\n");
 
     assertThat(read.samples())
         .containsExactly(

@@ -55,6 +55,15 @@ class SplitsTest extends InFolder {
   }
 
   @Test
+  void quotesThatReadEquallyWellInsideOutStopTheRunAndAreNotMisread() {
+    String text = "ts,A,comment\n" + "1705323900,1,\"\n\"\n".repeat(60_000);
+
+    assertRefused(text, "split-bytes=100003")
+        .contains("plant.csv", "input.split-bytes to " + text.length());
+    assertThat(read(text, "split-bytes=" + text.length()).all).hasSize(60_000);
+  }
+
+  @Test
   void errorInALaterPartNamesTheLineOfTheFile() {
     assertRefused(
             "ts,value\n" + "13/04/2026,1\n".repeat(999) + "04/14/2026,1\n", "split-bytes=1000")

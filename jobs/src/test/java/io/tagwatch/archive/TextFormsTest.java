@@ -64,6 +64,7 @@ class TextFormsTest extends InFolder {
         twin("thousands", CLEAN.replace("1200.25", "\"1,200.25\"").replace("1300", "\"1,300\"")),
         twin("thousands with spaces", CLEAN.replace("1200", "1 200").replace("1300", "1\u00a0300")),
         twin("typographic minus", CLEAN.replace(",-2", ",\u22122")),
+        twin("full-width digits", CLEAN.replace("1.5", "１．５")),
         twin("quotes", CLEAN.replaceAll("[^,\n]+", "\"$0\"")),
         twin("spaces", CLEAN.replace(",", " , ")),
         twin("header in capitals", CLEAN.replace("ts,", " Time Stamp ,")),
@@ -142,6 +143,12 @@ class TextFormsTest extends InFolder {
   }
 
   @Test
+  void threeDecimalsAreNoThousandsUnlessTheirColumnHasWholeNumbers() {
+    assertThat(read("ts\tA\tB\n2024-01-15\t1.002\t7\n").values()).containsExactly(1.002, 7.0);
+    assertRefused("ts;A\n2024-01-15;998\n2024-01-16;1.002\n").contains("input.decimal-mark");
+  }
+
+  @Test
   void markIsToldByARowFarDown() {
     String text = "ts\tflow\n" + "2024-01-15\t1,234\n".repeat(500) + "2024-01-16\t0,5\n";
 
@@ -153,7 +160,7 @@ class TextFormsTest extends InFolder {
     Read read = read("ts,value\n2024-01-15,1\n2024-01-16,2\n2024-01-17,3,5\n");
 
     assertThat(read.values()).containsExactly(1.0, 2.0);
-    assertThat(read.rejected).containsExactly("4: the row has 3 cells, and the header 2");
+    assertThat(read.rejected).containsExactly("4: the header has 2 cells, and the row 3");
   }
 
   @Test

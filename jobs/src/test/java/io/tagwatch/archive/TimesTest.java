@@ -147,10 +147,10 @@ class TimesTest extends InFolder {
   @Test
   void strayNumberHasTheUnitOfItsFile() {
     Read read =
-        read(file("1705323900000", "1705323901000", "1705323902000", "0", "253402300799000000000"));
+        read(file("1705323900000", "1705323901000", "1705323902000", "0", "253402300799000"));
 
     assertThat(read.times()).endsWith("1970-01-01T00:00:00Z");
-    assertThat(read.rejected).hasSize(1);
+    assertThat(read.rejected).containsExactly("6: the time is outside the years 1900 to 2200");
   }
 
   private static String file(String... times) {

@@ -2,6 +2,7 @@ package io.tagwatch.archive.layout;
 
 import static java.util.stream.Collectors.joining;
 
+import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.time.TimeColumns;
 import io.tagwatch.archive.value.Quality;
 import java.io.Serializable;
@@ -71,6 +72,11 @@ public record Layout(
   /** Whether the keys are numbers that a look-up file may name. */
   public boolean hasIds() {
     return key >= 0 && Names.ID.contains(Names.key(header.get(key)));
+  }
+
+  /** Whether the row is one of the system's marks, such as for the end of its runtime. */
+  public boolean isMarker(Cells row) {
+    return key >= 0 && !marker.isEmpty() && row.text(key).startsWith(marker);
   }
 
   /** The columns that are read. */

@@ -70,7 +70,7 @@ record Json(Encoding encoding, boolean isArray, List<String> header) implements 
       throws IOException {
     return isArray
         ? new Items(JsonObjects.FACTORY.createParser(encoding.open(file, 0)), objects)
-        : new Lines(CsvPart.open(file, encoding, '\n', from, to), objects);
+        : new Lines(CsvPart.open(file, encoding, '\n', from, to), encoding, objects);
   }
 
   private static boolean enterArray(JsonParser parser) throws IOException {
@@ -86,11 +86,12 @@ record Json(Encoding encoding, boolean isArray, List<String> header) implements 
     return false;
   }
 
-  private record Lines(Rows lines, JsonObjects objects) implements Rows {
+  private record Lines(Rows lines, Encoding encoding, JsonObjects objects) implements Rows {
     @Override
     public boolean next() throws IOException {
       boolean more = lines.next();
       if (more) {
+        TextFiles.checkCodePage(lines.cells(), 0, encoding.codePage());
         objects.readLine(lines.cells());
       }
       return more;

@@ -2,7 +2,10 @@ package io.tagwatch.archive.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Format;
+import io.tagwatch.archive.rows.Kind;
+import io.tagwatch.archive.rows.Refusal;
 import io.tagwatch.archive.rows.Rows;
 import io.tagwatch.archive.rows.Storage;
 import java.io.ByteArrayInputStream;
@@ -54,6 +57,26 @@ public record TextFiles(String codePage, String delimiter) {
   public char delimiterOf(byte[] bytes) {
     Encoding encoding = Encoding.of(Compression.NONE, bytes, codePage);
     return Csv.delimiterOf(new String(encoding.transcode(bytes), ISO_8859_1));
+  }
+
+  /**
+   * Refuses a cell that would be read in the wrong code page, unless the user has stated one.
+   * Western words have no three accented letters in a row; Cyrillic or Chinese ones have.
+   */
+  public static void checkCodePage(Cells row, int column, String stated) {
+    if (!stated.isEmpty() || row.kind(column) != Kind.TEXT) {
+      return;
+    }
+    int run = 0;
+    for (int i = row.start(column); i < row.end(column) && run < 3; i++) {
+      run = row.bytes()[i] < 0 ? run + 1 : 0;
+    }
+    if (run == 3 && !Cells.isUtf8(row.bytes(), row.start(column), row.end(column))) {
+      throw new Refusal(
+          Refusal.quote(row.text(column))
+              + " is neither UTF-8 nor Western text. Set input.encoding to the file's code page,"
+              + " such as windows-1251.");
+    }
   }
 
   /** Only the very start counts, so that a damaged stretch further on is a matter of rows. */

@@ -94,8 +94,7 @@ final class NumericTimes {
   /** Takes the value of the last digit as {@code step}, or 0 if the number is exact. */
   private long of(long whole, double fraction, double step) {
     number = (double) whole + fraction;
-    TimeScale unit = stated != null ? stated : TimeScale.of(number);
-    unit = unit == null || (stated == null && isStraySerial(unit)) ? usual : unit;
+    TimeScale unit = stated != null ? stated : unitOf(number);
     scale = unit;
     if (unit == null) {
       return Times.NONE;
@@ -110,8 +109,12 @@ final class NumericTimes {
     return time == Long.MAX_VALUE ? time : time + Math.round(fraction * unit.micros());
   }
 
-  private boolean isStraySerial(TimeScale unit) {
-    return unit == TimeScale.EXCEL && usual != null;
+  /** The year 9999 in seconds has the size of 1978 in milliseconds, and must not pass for it. */
+  private @Nullable TimeScale unitOf(double value) {
+    TimeScale own = TimeScale.of(value);
+    boolean stray =
+        own == null || own == TimeScale.EXCEL || (usual != null && own.compareTo(usual) > 0);
+    return stray && usual != null ? usual : own;
   }
 
   /** A serial with few decimals cannot hold a whole second, which is what was meant. */

@@ -58,7 +58,7 @@ public final class Words {
     return key.toString();
   }
 
-  /** A name as it is kept: composed, and without the invisible marks and spaces around it. */
+  /** A name as it is kept: composed, with plain spaces, and nothing invisible around it. */
   public static String name(String text) {
     int from = 0;
     int to = text.length();
@@ -68,7 +68,8 @@ public final class Words {
     while (from < to && isInvisible(text.charAt(to - 1))) {
       to--;
     }
-    return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFC);
+    return Normalizer.normalize(
+        text.substring(from, to).replace('\u00a0', ' '), Normalizer.Form.NFC);
   }
 
   /** Whether the text is a way to write an empty cell, such as NULL or a dash. */
