@@ -10,6 +10,7 @@ import io.tagwatch.archive.time.WallClock;
 import io.tagwatch.archive.value.Quality;
 import io.tagwatch.archive.value.QualityReader;
 import io.tagwatch.archive.value.ValueReader;
+import io.tagwatch.archive.value.Words;
 import io.tagwatch.series.Status;
 
 /** Turns rows into samples and rejections: first {@link #readTimes}, then {@link #emit}. */
@@ -169,6 +170,6 @@ final class RowDecoder {
         return false;
       }
     }
-    return row.isEmpty(track.column) || row.text(track.column).startsWith("No more values");
+    return row.isEmpty(track.column) || Words.isNothing(row.text(track.column));
   }
 }

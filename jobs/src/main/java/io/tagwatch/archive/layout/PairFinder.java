@@ -49,7 +49,7 @@ final class PairFinder {
     }
     Profile profile = table.profile(column);
     String name = table.names.get(column);
-    if (profile.isDate()) {
+    if (profile.isDate() || (profile.dates + profile.dateTimes > 0 && Names.suggestsTime(name))) {
       return true;
     }
     // A serial under "Run time" is a measure, unless "Run" stands next to it.

@@ -10,7 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The words that stand in for numbers and quality codes. */
 public final class Words {
-  private static final Set<String> NOTHING = Set.of("", "null", "none", "nil", "na", "n/a", "\\n");
+  private static final Set<String> NOTHING =
+      Set.of(
+          "",
+          "null",
+          "(null)",
+          "none",
+          "nil",
+          "na",
+          "<na>",
+          "n/a",
+          "nat",
+          "\\n",
+          "no more values:");
   private static final Set<String> ON =
       Set.of("on", "true", "yes", "open", "opened", "running", "run", "active", "enabled", "wahr");
   private static final Set<String> OFF =
@@ -76,8 +88,6 @@ public final class Words {
   public static boolean isNothing(String text) {
     String name = name(text).toLowerCase(Locale.ROOT);
     return NOTHING.contains(name)
-        || name.equals("<na>")
-        || name.equals("(null)")
         || name.chars().allMatch(c -> Character.getType(c) == Character.DASH_PUNCTUATION);
   }
 
