@@ -47,9 +47,12 @@ class GridTest {
   void csvQuotesTextAndKeepsEveryDigit() {
     assertThat(print(Format.CSV, HEADER, ROWS))
         .isEqualTo(
-            "signal,ts,value,methods\n"
-                + "温度,2024-03-01T06:00:00Z,-0.3333333333333333,\"[\"\"a\"\",\"\"b\"\"]\"\n"
-                + "\"say \"\"hi\"\",\nok\",,NaN,[]\n");
+            """
+            signal,ts,value,methods
+            温度,2024-03-01T06:00:00Z,-0.3333333333333333,"[""a"",""b""]"
+            "say ""hi"",
+            ok",,NaN,[]
+            """);
   }
 
   @Test

@@ -1,0 +1,56 @@
+package io.tagwatch.sql;
+
+import io.tagwatch.analysis.AnalysisSettings;
+import io.tagwatch.config.ConfigFiles;
+import io.tagwatch.config.SettingsLoader;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+
+/**
+ * Tagwatch's methods and opinion operators as Spark SQL functions, all named {@code tw_...}.
+ *
+ * <pre>{@code
+ * TagwatchFunctions.register(spark);
+ * spark.sql("SELECT signal, inline(tw_change_points(collect_list(struct(ts, value))))"
+ *     + " FROM samples GROUP BY signal");
+ * }</pre>
+ */
+public final class TagwatchFunctions {
+  private static final String PROPERTY_PREFIX = "spark.tagwatch.";
+
+  private TagwatchFunctions() {}
+
+  /**
+   * Registers the functions with the default settings, but for keys that the application sets as
+   * Spark properties, such as {@code spark.tagwatch.sensitivity}.
+   */
+  public static void register(SparkSession session) {
+    register(session, Map.of());
+  }
+
+  /**
+   * Registers the functions, replacing those of an earlier call.
+   *
+   * @param keys configuration keys with their values, as {@code --set} takes them. They win over
+   *     Spark properties. An unknown key or an impossible value throws at once.
+   */
+  public static void register(SparkSession session, Map<String, String> keys) {
+    SparkContext context = session.sparkContext();
+    SettingsLoader loader =
+        new SettingsLoader(new ConfigFiles(context::hadoopConfiguration, Map.of()));
+    for (Tuple2<String, String> property : context.getConf().getAllWithPrefix(PROPERTY_PREFIX)) {
+      loader.set(property._1(), property._2());
+    }
+    new TreeMap<>(keys).forEach(loader::set);
+    registerWith(session, loader.load().settings().analysis());
+  }
+
+  static void registerWith(SparkSession session, AnalysisSettings settings) {
+    Registry functions = new Registry(session);
+    new SignalFunctions(settings).register(functions);
+    OpinionFunctions.register(functions);
+  }
+}
