@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       AnalyzeCommand.class,
       InspectCommand.class,
+      SqlCommand.class,
+      ReportCommand.class,
       SimulateCommand.class,
       SuggestPairsCommand.class,
     })

@@ -1,0 +1,204 @@
+package io.tagwatch.report;
+
+import io.tagwatch.health.HealthState;
+import io.tagwatch.output.Words;
+import io.tagwatch.report.NodePage.Summary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What needs attention today: the part of the page that the template fills in, with no script. */
+final class FirstScreen {
+  private static final int SENSORS = 6;
+  private static final int ASSETS = 3;
+  private static final int FEW = 3;
+
+  private static final Comparator<Summary> WORST_FIRST =
+      Comparator.comparing((Summary node) -> node.condition().now().state())
+          .thenComparingLong(node -> node.condition().since().start())
+          .thenComparingDouble(node -> node.condition().now().disbelief())
+          .reversed();
+
+  record Tile(String state, String count) {}
+
+  record Group<T>(String heading, List<T> items, @Nullable More more) {
+    /** The style sheet knows a group by the first word of its heading. */
+    String style() {
+      return heading.split(" ", 2)[0].toLowerCase(Locale.ROOT);
+    }
+  }
+
+  record More(String count, String link) {}
+
+  record Concern(
+      String state, String name, String link, String description, String reasons, String history) {}
+
+  record Movement(
+      String origin,
+      String name,
+      String link,
+      String description,
+      String movement,
+      String when,
+      String sketch) {}
+
+  private final Overview overview;
+  private final Wording words;
+  private final List<Summary> signals;
+
+  FirstScreen(Overview overview, Wording words) {
+    this.overview = overview;
+    this.words = words;
+    this.signals = overview.signals().stream().sorted(WORST_FIRST).toList();
+  }
+
+  String headline() {
+    long worse = signals(Condition::isWorse).size();
+    long changes = overview.changesToday();
+    return (worse == 0 ? "No sensor" : Words.count(worse, "sensor"))
+        + " got worse, and "
+        + (changes == 0 ? "no signal" : Words.count(overview.ofToday().count(), "signal"))
+        + " changed";
+  }
+
+  List<Tile> tiles() {
+    return Stream.of(
+            HealthState.FAULTY, HealthState.SUSPECT, HealthState.UNKNOWN, HealthState.HEALTHY)
+        .map(s -> new Tile(s.label(), Wording.count(signals(c -> c.now().state() == s).size())))
+        .toList();
+  }
+
+  /** What is new comes first. What is over is shown only while there is room on the screen. */
+  List<Group<Concern>> attention() {
+    List<Summary> worse = signals(Condition::isWorse);
+    List<Summary> still = signals(c -> c.isLasting() && c.now().isTrouble());
+    List<Summary> silent = signals(c -> c.isLasting() && !c.now().isTrouble());
+    List<Summary> over = recovered();
+    List<Summary> assets = worseAssets();
+    int room =
+        Overview.HEADLINES - Math.min(SENSORS, worse.size()) - Math.min(ASSETS, assets.size());
+    return Stream.of(
+            group("Sensors that got worse", worse, SENSORS, this::worseSensor, "#signals"),
+            group("Assets that got worse", assets, ASSETS, this::worseAsset, "#assets"),
+            group("Still in trouble", still, Math.max(2, room), this::lasting, "#signals"),
+            group("No opinion any more", silent, FEW, this::lasting, "#signals/unknown"),
+            group(
+                "Recovered",
+                over,
+                Math.min(FEW, room - still.size() - Math.min(FEW, silent.size())),
+                this::recovery,
+                "#calendar"))
+        .filter(group -> !group.items().isEmpty())
+        .toList();
+  }
+
+  List<Group<Movement>> changes() {
+    List<Group<Movement>> groups = new ArrayList<>();
+    groups.add(movements("Today", overview.ofToday(), Overview.HEADLINES));
+    groups.add(
+        movements(
+            "Earlier", overview.earlier(), Overview.HEADLINES - groups.get(0).items().size()));
+    return groups.stream().filter(group -> !group.items().isEmpty()).toList();
+  }
+
+  private List<Summary> signals(Predicate<Condition> wanted) {
+    return signals.stream().filter(signal -> wanted.test(signal.condition())).toList();
+  }
+
+  /** One bad sensor makes every asset above it worse; only the lowest of those is news. */
+  private List<Summary> worseAssets() {
+    List<Summary> worse = overview.assets().stream().filter(a -> a.condition().isWorse()).toList();
+    Set<String> explained = new HashSet<>();
+    for (Summary asset : worse) {
+      String path = asset.label().name();
+      explained.add(asset.condition().now().state() + path.replaceFirst("/?[^/]*$", ""));
+    }
+    return worse.stream()
+        .filter(a -> !explained.contains(a.condition().now().state() + a.label().name()))
+        .sorted(WORST_FIRST)
+        .toList();
+  }
+
+  private List<Summary> recovered() {
+    Predicate<Condition> over =
+        c -> c.now().state() == HealthState.HEALTHY && c.lastTrouble() != null;
+    return signals(over).stream()
+        .sorted(Comparator.comparingLong(signal -> -lastTrouble(signal).period().start()))
+        .toList();
+  }
+
+  private static Verdict lastTrouble(Summary signal) {
+    return Objects.requireNonNull(signal.condition().lastTrouble());
+  }
+
+  private Concern worseSensor(Summary signal) {
+    return concern("signal", signal, signal.condition().now(), was(signal));
+  }
+
+  private Concern worseAsset(Summary asset) {
+    return concern("assets", asset, asset.condition().now(), was(asset));
+  }
+
+  private Concern lasting(Summary signal) {
+    Condition condition = signal.condition();
+    return concern("signal", signal, condition.now(), "since " + words.period(condition.since()));
+  }
+
+  private Concern recovery(Summary signal) {
+    Verdict last = lastTrouble(signal);
+    return concern("signal", signal, last, "on " + words.period(last.period()));
+  }
+
+  private static String was(Summary node) {
+    HealthState before = node.condition().before();
+    return before == null ? "" : "was " + before.label();
+  }
+
+  private static Concern concern(String section, Summary node, Verdict verdict, String history) {
+    Label label = node.label();
+    return new Concern(
+        verdict.state().label(),
+        label.name(),
+        Wording.link(section, label.name()),
+        label.description(),
+        verdict.reasons(),
+        history);
+  }
+
+  private static Group<Concern> group(
+      String heading, List<Summary> nodes, int room, Function<Summary, Concern> show, String rest) {
+    List<Concern> items = nodes.stream().limit(Math.max(0, room)).map(show).toList();
+    return new Group<>(heading, items, more(nodes.size() - items.size(), rest));
+  }
+
+  private Group<Movement> movements(String heading, Largest<Headline> headlines, int room) {
+    List<Movement> items = headlines.list().stream().limit(room).map(this::movement).toList();
+    return new Group<>(heading, items, more(headlines.count() - items.size(), "#signals/changed"));
+  }
+
+  private Movement movement(Headline headline) {
+    Label signal = headline.signal();
+    Change change = headline.change();
+    return new Movement(
+        change.origin(),
+        signal.name(),
+        Wording.link("signal", signal.name()),
+        signal.description(),
+        Wording.movement(change, signal.unit()),
+        words.time(change.time())
+            + (headline.others() == 0 ? "" : " (+" + Wording.count(headline.others()) + " more)"),
+        headline.sketch());
+  }
+
+  private static @Nullable More more(long count, String link) {
+    return count == 0 ? null : new More(Wording.count(count), link);
+  }
+}

@@ -1,0 +1,117 @@
+package io.tagwatch.report;
+
+import io.tagwatch.health.AssetTree;
+import io.tagwatch.output.Json;
+import io.tagwatch.results.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Folds the rows of one signal or asset, however many, into a page of bounded size. */
+final class NodeHistory {
+  private static final int MOST_FAULTS = 500;
+
+  private static final Comparator<Fields> LONGEST_FIRST =
+      Comparator.comparingLong((Fields fault) -> -fault.span().length())
+          .thenComparingLong(fault -> fault.span().start())
+          .thenComparing(fault -> fault.text("kind"));
+
+  private final Window window;
+  private final List<Verdict> verdicts = new ArrayList<>();
+  private final Trend trend = new Trend();
+  private final Impulses impulses = new Impulses();
+  private final Largest<Fields> faults = new Largest<>(MOST_FAULTS, LONGEST_FIRST);
+  private final JsObject bounds = new JsObject();
+  private Label label;
+  private Changes changes;
+  private String failure = "";
+
+  NodeHistory(String name, Window window) {
+    this.window = window;
+    this.label = new Label(name, "", "", "");
+    this.changes = new Changes(label, window.today());
+  }
+
+  void add(Table table, Fields row) {
+    switch (table) {
+      case SIGNALS -> describe(row);
+      case HEALTH_OPINIONS -> judge(row);
+      case CHANGE_POINTS -> changes.addChange(Change.of(row));
+      case PAIR_EVENTS -> changes.addPairEvent(row);
+      case CLOSE_UPS -> changes.addCloseUp(row);
+      case ENVELOPES -> trend.add(Trace.of(row));
+      case IMPULSE_STATISTICS -> impulses.addStatistics(row);
+      case IMPULSES -> impulses.addImpulse(row);
+      case DATA_FAULTS -> faults.add(row);
+      case FAILURES -> failure = row.text("error");
+      default -> throw new IllegalArgumentException("The report does not read " + table);
+    }
+  }
+
+  NodePage assetPage() {
+    return new NodePage(summary(), null, null, "");
+  }
+
+  NodePage signalPage() {
+    JsObject detail =
+        new JsObject()
+            .with("bounds", bounds.build())
+            .with("trend", trend.traces().stream().map(Trace::packed).toList())
+            .with("changes", changes.packedChanges())
+            .with("closeUps", changes.packedCloseUps())
+            .with("impulses", impulses.packedTimes())
+            .with("histogram", impulses.packedHistogram())
+            .with("faults", packedFaults())
+            .with(
+                "health",
+                verdicts.stream()
+                    .filter(v -> window.shows(v.period()))
+                    .map(Verdict::packed)
+                    .toList())
+            .with("failure", failure);
+    return new NodePage(
+        summary(), changes.todaysHeadline(), changes.earlierHeadline(), Json.of(detail.build()));
+  }
+
+  private void judge(Fields row) {
+    if (window.shows(row.span()) || row.span().equals(window.previous())) {
+      verdicts.add(Verdict.of(row));
+    }
+  }
+
+  private void describe(Fields row) {
+    String asset = AssetTree.tidy(row.text("asset"));
+    label = new Label(label.name(), row.text("unit"), row.text("description"), asset);
+    changes = new Changes(label, window.today());
+    bounds
+        .with("hardLow", row.number("hard_low"))
+        .with("softLow", row.number("soft_low"))
+        .with("softHigh", row.number("soft_high"))
+        .with("hardHigh", row.number("hard_high"));
+  }
+
+  private NodePage.Summary summary() {
+    return new NodePage.Summary(
+        label,
+        Condition.of(verdicts, window),
+        changes.count(),
+        changes.topScore(),
+        impulses.count(),
+        faults.count(),
+        !failure.isEmpty());
+  }
+
+  private List<?> packedFaults() {
+    return faults.list().stream()
+        .sorted(Comparator.comparingLong(fault -> fault.span().start()))
+        .map(
+            fault ->
+                new JsObject()
+                    .with("kind", fault.text("kind"))
+                    .time("start", fault.span().start())
+                    .time("end", fault.span().end())
+                    .with("detail", fault.text("detail"))
+                    .build())
+        .toList();
+  }
+}

@@ -1,0 +1,118 @@
+package io.tagwatch.report;
+
+import static io.tagwatch.results.Column.Type.TIME;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.unix_micros;
+
+import io.tagwatch.results.Table;
+import io.tagwatch.series.Span;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Brings each signal's or asset's rows of all tables together, and folds them into its page. */
+final class NodeRows {
+  /** A node's rows arrive in this order of tables, and within a table in time order. */
+  private static final List<Table> TABLES =
+      List.of(
+          Table.SIGNALS,
+          Table.HEALTH_OPINIONS,
+          Table.CHANGE_POINTS,
+          Table.PAIR_EVENTS,
+          Table.CLOSE_UPS,
+          Table.ENVELOPES,
+          Table.IMPULSE_STATISTICS,
+          Table.IMPULSES,
+          Table.DATA_FAULTS,
+          Table.FAILURES);
+
+  /** A joined row has four columns of keys, then a struct for each table, all null but one. */
+  private static final int NODE = 0;
+
+  private static final int IS_ASSET = 1;
+  private static final int TABLE = 2;
+  private static final int FIRST_STRUCT = 4;
+
+  private NodeRows() {}
+
+  static JavaRDD<NodePage> pages(Function<Table, Dataset<Row>> tables, Window window, int parts) {
+    return TABLES.stream()
+        .map(table -> tagged(table, tables.apply(table), window))
+        .reduce((a, b) -> a.unionByName(b, true))
+        .orElseThrow()
+        .repartition(parts, col("node"))
+        .sortWithinPartitions("node", "is_asset", "table", "time")
+        .javaRDD()
+        .mapPartitions(rows -> new Pages(rows, window));
+  }
+
+  private static Dataset<Row> tagged(Table table, Dataset<Row> rows, Window window) {
+    Span first = table == Table.HEALTH_OPINIONS ? window.previous() : window.span();
+    Span span = new Span(first.start(), window.span().end());
+    List<Column> fields = new ArrayList<>();
+    for (var column : table.columns()) {
+      Column field = col(column.name());
+      fields.add(column.type() == TIME ? unix_micros(field).as(column.name()) : field);
+    }
+    String time =
+        table.columns().stream().filter(c -> c.type() == TIME).findFirst().orElseThrow().name();
+    Column wanted =
+        switch (time) {
+          case "ts" -> Window.within(span);
+          case "start_ts" -> Window.overlaps(span);
+          default -> lit(true);
+        };
+    Column isAsset =
+        table == Table.HEALTH_OPINIONS ? col("node_type").equalTo("asset") : lit(false);
+    return rows.where(wanted)
+        .select(
+            col(table.columns().get(0).name()).as("node"),
+            isAsset.as("is_asset"),
+            lit(TABLES.indexOf(table)).as("table"),
+            col(time).as("time"),
+            struct(fields.toArray(Column[]::new)).as(table.sqlName()));
+  }
+
+  private static final class Pages implements Iterator<NodePage> {
+    private final Iterator<Row> rows;
+    private final Window window;
+    private @Nullable Row next;
+
+    Pages(Iterator<Row> rows, Window window) {
+      this.rows = rows;
+      this.window = window;
+      this.next = rows.hasNext() ? rows.next() : null;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next != null;
+    }
+
+    @Override
+    public NodePage next() {
+      Row first = next;
+      if (first == null) {
+        throw new NoSuchElementException();
+      }
+      NodeHistory history = new NodeHistory(first.getString(NODE), window);
+      while (next != null
+          && next.get(NODE).equals(first.get(NODE))
+          && next.get(IS_ASSET).equals(first.get(IS_ASSET))) {
+        int table = next.getInt(TABLE);
+        history.add(TABLES.get(table), new Fields(next.getStruct(FIRST_STRUCT + table)));
+        next = rows.hasNext() ? rows.next() : null;
+      }
+      return first.getBoolean(IS_ASSET) ? history.assetPage() : history.signalPage();
+    }
+  }
+}

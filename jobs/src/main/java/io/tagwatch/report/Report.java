@@ -1,0 +1,141 @@
+package io.tagwatch.report;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.count;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.unix_micros;
+
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.output.Words;
+import io.tagwatch.results.Table;
+import io.tagwatch.series.Span;
+import io.tagwatch.sql.QueryErrors;
+import io.tagwatch.sql.ResultsFolder;
+import java.net.URI;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Writes the morning report. It only reads the results, and replaces the index last. */
+public final class Report {
+  /** About 10 MB of pages in the usual window, and the driver holds a few partitions at once. */
+  private static final int SIGNALS_A_PARTITION = 250;
+
+  private static final int PARTITIONS_AT_ONCE = 4;
+
+  private final ResultsFolder results;
+  private final Site site;
+
+  /**
+   * What the report shows.
+   *
+   * @param span {@link Span#ALL}, or its start or end, where the user set no limit
+   */
+  public record Options(String title, Span span, ZoneId zone) {}
+
+  /** Where the report is, and its first line. */
+  public record Written(URI index, String headline) {}
+
+  private Report(ResultsFolder results, Site site) {
+    this.results = results;
+    this.site = site;
+  }
+
+  /** Checks both folders. Needs no running Spark. */
+  public static Report open(String results, String output, Configuration hadoop) {
+    ResultsFolder folder = ResultsFolder.open(results, hadoop);
+    Site site = Site.open(output, hadoop);
+    if ((site.location() + "/").startsWith(folder.root() + "/")) {
+      throw new UsageException(
+          "--output lies in the results folder, which only analyze may write to. Choose another.");
+    }
+    return new Report(folder, site);
+  }
+
+  public Written write(SparkSession parent, Options options) {
+    SparkSession session = parent.newSession();
+    // Generating code for ten small scans takes longer than it saves.
+    session.conf().set("spark.sql.codegen.wholeStage", "false");
+    session.conf().set("spark.sql.adaptive.enabled", "false");
+    session.conf().set("spark.sql.shuffle.partitions", "1");
+    return QueryErrors.namingBadFiles(() -> writeIn(session, options));
+  }
+
+  private Written writeIn(SparkSession session, Options options) {
+    Row signals =
+        results.read(session, Table.SIGNALS).agg(count("*"), unix_micros(max("last_ts"))).first();
+    long dataEnd = signals.isNullAt(1) ? Span.ALL.end() : signals.getLong(1);
+    Window window =
+        Window.of(results.read(session, Table.HEALTH_OPINIONS), options.span(), dataEnd);
+    int parts = (int) (signals.getLong(0) / SIGNALS_A_PARTITION) + 2;
+    JavaRDD<NodePage> pages = NodeRows.pages(table -> results.read(session, table), window, parts);
+
+    Overview overview = new Overview(site);
+    for (int first = 0; first < parts; first += PARTITIONS_AT_ONCE) {
+      int[] batch = IntStream.range(first, Math.min(parts, first + PARTITIONS_AT_ONCE)).toArray();
+      for (List<NodePage> partition : pages.collectPartitions(batch)) {
+        partition.forEach(overview::add);
+      }
+    }
+    return publish(
+        overview, window, options, warnings(results.read(session, Table.RUNS), overview));
+  }
+
+  private Written publish(
+      Overview overview, Window window, Options options, List<String> warnings) {
+    Wording words = new Wording(options.zone());
+    FirstScreen screen = new FirstScreen(overview, words);
+    List<String> scripts =
+        List.of(
+            site.add("js", Resources.chartLibrary()),
+            overview.finish(window, options.zone()),
+            site.add("js", Resources.script()));
+    String footer =
+        "This report covers %s from %s to %s. Made by Tagwatch; charts by uPlot."
+            .formatted(
+                Words.count(overview.signals().size(), "signal"),
+                words.time(window.span().start()),
+                words.time(window.end()));
+    JsObject model =
+        new JsObject()
+            .with("title", options.title())
+            .with("zone", options.zone().getId())
+            .with("today", words.span(window.today().start(), window.end()))
+            .with("headline", screen.headline())
+            .with("tiles", screen.tiles())
+            .with("warnings", warnings)
+            .with("attention", screen.attention())
+            .with("changes", screen.changes())
+            .with("footer", footer)
+            .with("styles", site.add("css", Resources.styles()))
+            .with("scripts", scripts);
+    site.publish(Resources.index(model.build()));
+    return new Written(site.index(), screen.headline());
+  }
+
+  /** What makes the findings less than complete. */
+  private static List<String> warnings(Dataset<Row> runs, Overview overview) {
+    List<String> warnings = new ArrayList<>();
+    for (Row run : runs.orderBy(col("started").desc()).select("rejected").takeAsList(1)) {
+      long rejected = new Fields(run).whole("rejected");
+      if (rejected > 0) {
+        warnings.add(
+            "The last analysis could not read %s of the archive. See the table rejected_rows."
+                .formatted(Words.count(rejected, "row")));
+      }
+    }
+    long failed = overview.signals().stream().filter(NodePage.Summary::failed).count();
+    if (failed > 0) {
+      warnings.add(
+          "The analysis failed on %s, whose findings are incomplete. See the table failures."
+              .formatted(Words.count(failed, "signal")));
+    }
+    return warnings;
+  }
+}

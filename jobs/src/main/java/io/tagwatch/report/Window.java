@@ -1,0 +1,132 @@
+package io.tagwatch.report;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.timestamp_micros;
+import static org.apache.spark.sql.functions.unix_micros;
+
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.health.HealthState;
+import io.tagwatch.series.Span;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The periods that a report covers. Holes in the archive are left out, so they are not always
+ * adjacent.
+ *
+ * @param periods in time order; at least one
+ * @param end where the data ends, which may be inside the last period
+ */
+record Window(List<Span> periods, long end) implements Serializable {
+  /** How many periods the calendar shows, and the report covers if it is given no start. */
+  static final int USUAL_PERIODS = 60;
+
+  static final int MOST_PERIODS = 4_000;
+
+  /** Finds the periods that lie mostly in {@code wanted}, or failing those, any that touch it. */
+  static Window of(Dataset<Row> health, Span wanted, long dataEnd) {
+    boolean open = wanted.start() == Span.ALL.start();
+    List<Row> latest =
+        health
+            .where(overlaps(wanted))
+            .groupBy(unix_micros(col("start_ts")).as("start"), unix_micros(col("end_ts")))
+            .agg(max(col("state").notEqual(HealthState.UNKNOWN.label())))
+            .orderBy(col("start").desc())
+            .takeAsList(MOST_PERIODS + 1);
+    if (latest.isEmpty()) {
+      throw new UsageException(
+          "The results hold nothing to report in that span. Check --from and --to.");
+    } else if (latest.size() > MOST_PERIODS && !open) {
+      throw new UsageException(
+          "A report covers at most " + MOST_PERIODS + " periods. Give a later --from.");
+    }
+    NavigableMap<Span, Boolean> judged = new TreeMap<>(Comparator.comparingLong(Span::start));
+    latest.forEach(row -> judged.put(new Span(row.getLong(0), row.getLong(1)), row.getBoolean(2)));
+    if (judged.keySet().stream().anyMatch(period -> liesMostlyIn(period, wanted))) {
+      judged.keySet().removeIf(period -> !liesMostlyIn(period, wanted));
+    }
+    List<Span> periods = withOutagesShortened(judged);
+    Span last = judged.lastKey();
+    return new Window(
+        open ? latest(periods) : periods, last.contains(dataEnd) ? dataEnd : last.end());
+  }
+
+  /** Of a run of periods in which no state at all is known, the first stands for the rest. */
+  static List<Span> withOutagesShortened(NavigableMap<Span, Boolean> judged) {
+    List<Span> periods = new ArrayList<>();
+    boolean afterJudged = true;
+    for (Map.Entry<Span, Boolean> period : judged.entrySet()) {
+      if (period.getValue() || afterJudged || period.getKey().equals(judged.lastKey())) {
+        periods.add(period.getKey());
+      }
+      afterJudged = period.getValue();
+    }
+    return periods;
+  }
+
+  private static boolean liesMostlyIn(Span period, Span wanted) {
+    return 2 * period.intersect(wanted).length() >= period.length();
+  }
+
+  private static List<Span> latest(List<Span> periods) {
+    return List.copyOf(
+        periods.subList(Math.max(0, periods.size() - USUAL_PERIODS), periods.size()));
+  }
+
+  /** Whether a row's {@code [start_ts, end_ts)} overlaps the span. */
+  static Column overlaps(Span span) {
+    return col("start_ts").lt(time(span.end())).and(col("end_ts").gt(time(span.start())));
+  }
+
+  /** Whether a row's {@code ts} lies in the span. */
+  static Column within(Span span) {
+    return col("ts").geq(time(span.start())).and(col("ts").lt(time(span.end())));
+  }
+
+  private static Column time(long micros) {
+    return timestamp_micros(lit(micros));
+  }
+
+  Span span() {
+    return new Span(periods.get(0).start(), periods.get(periods.size() - 1).end());
+  }
+
+  /** The period just before the window, against which a window of one day is compared. */
+  Span previous() {
+    Span first = periods.get(0);
+    return new Span(first.start() - first.length(), first.start());
+  }
+
+  List<Span> calendar() {
+    return latest(periods);
+  }
+
+  boolean shows(Span period) {
+    return Collections.binarySearch(periods, period, Comparator.comparingLong(Span::start)) >= 0;
+  }
+
+  /**
+   * The last periods that hold about a day of data together. An export that ends at 02:00 must not
+   * make a morning report of two hours.
+   */
+  Span today() {
+    int first = periods.size() - 1;
+    while (first > 0
+        && end - periods.get(first).start() < Span.DAY - Span.HOUR / 2
+        && periods.get(first - 1).end() == periods.get(first).start()) {
+      first--;
+    }
+    return new Span(periods.get(first).start(), span().end());
+  }
+}

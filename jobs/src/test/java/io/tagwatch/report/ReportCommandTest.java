@@ -1,0 +1,193 @@
+package io.tagwatch.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.tagwatch.testing.Cli;
+import io.tagwatch.testing.Demo;
+import io.tagwatch.testing.Duck;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportCommandTest {
+  private static final String STEPPED = "<b>TI/1</b>";
+  private static final String FROZEN = "../x";
+  private static final String SPIKY = "PI 100%";
+  private static final String MARKUP = "</script><img src=x>";
+  private static final int MINUTES_A_DAY = 1_440;
+
+  @TempDir static Path plant;
+  @TempDir Path scratch;
+
+  /** Three days. On the last, one of a pair steps at noon UTC and another sensor freezes. */
+  @BeforeAll
+  static void analyzeSmallPlant() throws IOException {
+    Random random = new Random(1);
+    List<String> lines =
+        new ArrayList<>(List.of("time," + STEPPED + ",TI2," + FROZEN + "," + SPIKY));
+    for (int i = 0; i < 3 * MINUTES_A_DAY; i++) {
+      double spike = i % 29 == 9 ? 40 - 30 * Math.log(random.nextDouble()) : 0;
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s,%.3f,%.3f,%.3f,%.3f",
+              Instant.parse("2024-03-01T00:00:00Z").plusSeconds(60L * i),
+              (i < 2.5 * MINUTES_A_DAY ? 50 : 80) + random.nextGaussian(),
+              50 + random.nextGaussian(),
+              i < 2 * MINUTES_A_DAY ? 7 + random.nextGaussian() : 7.125,
+              100 + spike + random.nextGaussian()));
+    }
+    Files.write(plant.resolve("archive.csv"), lines);
+    Files.write(
+        plant.resolve("signals.csv"),
+        List.of(
+            "signal,unit,description,asset,hard_low,hard_high",
+            STEPPED + ",°C," + MARKUP + ",Site/Boiler,0,200",
+            FROZEN + ",,Level,Site/<i>Tank,,",
+            SPIKY + ",kPa,Spiky pressure,,,"));
+    Files.write(plant.resolve("pairs.csv"), List.of("signal,partner", STEPPED + ",TI2"));
+    Cli.run(
+            "analyze",
+            "--input=" + plant.resolve("archive.csv"),
+            "--output=" + plant.resolve("results"),
+            "--set=signals.file=" + plant.resolve("signals.csv"),
+            "--set=pairs.file=" + plant.resolve("pairs.csv"))
+        .succeeded();
+  }
+
+  private static Cli.Outcome report(Path output, String... flags) {
+    Stream<String> command =
+        Stream.of("report", "--results=" + plant.resolve("results"), "--output=" + output);
+    return Cli.run(Stream.concat(command, Stream.of(flags)).toArray());
+  }
+
+  private static List<String> texts(JsonNode array) {
+    List<String> texts = new ArrayList<>();
+    array.forEach(element -> texts.add(element.asText()));
+    return texts;
+  }
+
+  private static List<String> files(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile).map(f -> folder.relativize(f).toString()).toList();
+    }
+  }
+
+  @Test
+  void readerFindsWhatWasPlantedAndNamesStayText() throws Exception {
+    Path site = scratch.resolve("share/morning report");
+    report(site, "--time-zone=Asia/Kolkata", "--title=" + MARKUP).succeeded();
+    assertThat(files(scratch))
+        .allMatch(f -> f.matches("share/morning report/(index.html|tagwatch-files/\\w+\\.\\w+)"));
+
+    JsonNode seen = Browser.tour(site, "smallPlant", scratch);
+
+    assertFirstPage(seen);
+    assertSignalPages(seen);
+    assertThat(seen.get("beforeZoom").asText()).startsWith("1 Mar 2024");
+    assertThat(seen.get("afterZoom").asText()).startsWith("3 Mar 2024");
+    assertThat(seen.get("afterReset")).isEqualTo(seen.get("beforeZoom"));
+    assertThat(seen.get("requests")).isEmpty();
+  }
+
+  private static void assertFirstPage(JsonNode seen) {
+    assertThat(seen.get("markup").asInt()).isZero();
+    assertThat(texts(seen.get("attention")).get(0))
+        .startsWith("faulty ../x")
+        .endsWith("was healthy");
+    assertThat(texts(seen.get("changes")).get(0))
+        .startsWith("own " + STEPPED + " " + MARKUP)
+        .containsPattern("Step from (49|50|51) to (79|80|81) °C · 3 Mar 2024 17:30");
+    assertThat(texts(seen.get("assets"))).containsSubsequence("Site", "<i>Tank", FROZEN, "Boiler");
+    assertThat(seen.at("/calendar/0/0").asText()).as("in trouble longest").isEqualTo(SPIKY);
+    assertThat(texts(seen.at("/calendar/1")))
+        .containsExactly(
+            FROZEN, "1 Mar 2024: healthy", "2 Mar 2024: healthy", "3 Mar 2024: faulty");
+    assertThat(seen.get("signs")).as("a sign for each state").hasSize(4);
+    assertThat(texts(seen.get("worstFirst"))).startsWith(FROZEN);
+    assertThat(texts(seen.get("byName"))).containsExactly(FROZEN, STEPPED, SPIKY, "TI2");
+    assertThat(texts(seen.get("byNameReversed"))).containsExactly("TI2", SPIKY, STEPPED, FROZEN);
+    assertThat(texts(seen.get("found"))).containsExactly(SPIKY);
+    assertThat(texts(seen.get("faulty"))).contains(FROZEN).doesNotContain("TI2");
+  }
+
+  private static void assertSignalPages(JsonNode seen) {
+    assertThat(seen.at("/stepped/heading").asText()).isEqualTo(STEPPED);
+    assertThat(seen.at("/stepped/lead").asText()).contains(MARKUP);
+    assertThat(seen.at("/stepped/markup").asInt()).isZero();
+    assertThat(seen.at("/stepped/closeUps/0").asText())
+        .contains("own", "3 Mar 2024 17:30:00", "TI2 stayed still");
+    assertThat(seen.at("/frozen/heading").asText()).isEqualTo(FROZEN);
+    assertThat(seen.at("/frozen/faults/0").asText()).contains("flatline");
+    assertThat(seen.at("/spiky/amplitudes").asText()).contains(" fit", "149 impulses");
+  }
+
+  @Test
+  void everySignalOfTheDemoHasAPageWithItsCharts() throws Exception {
+    Path site = scratch.resolve("site");
+    Cli.run("report", "--results", Demo.results(), "--output", site).succeeded();
+
+    JsonNode pages = Browser.tour(site, "everySignal", scratch).get("pages");
+
+    assertThat(pages.findValuesAsText("heading"))
+        .containsExactlyInAnyOrderElementsOf(
+            Duck.texts(Demo.results(), "SELECT signal FROM signals"));
+    for (JsonNode page : pages) {
+      assertThat(page.get("trendPixels").asInt()).as("%s", page).isGreaterThan(500);
+      assertThat(page.get("trustPixels").asInt()).as("%s", page).isGreaterThan(500);
+    }
+  }
+
+  @Test
+  void newReportReplacesTheOldAndLeavesOtherFilesAlone() throws IOException {
+    Path site = scratch.resolve("site");
+    report(site, "--from=2024-03-02", "--to=2024-03-03").succeeded();
+    assertThat(site.resolve("index.html"))
+        .content()
+        .contains("from 2 Mar 2024 00:00 to 3 Mar 2024 00:00", "No sensor got worse");
+    int own = files(site).size();
+    List<String> foreign = List.of("notes.txt", "tagwatch-files/" + "0".repeat(24) + ".js");
+    for (String name : foreign) {
+      Files.writeString(site.resolve(name), "mine");
+    }
+
+    assertThat(report(site).succeeded().out()).contains("got worse", "site/index.html");
+
+    assertThat(files(site)).containsAll(foreign).hasSize(own + foreign.size());
+    assertThat(site.resolve("index.html")).content().contains("Sensors that got worse");
+  }
+
+  @Test
+  void foreignIndexIsNotOverwritten() throws IOException {
+    Files.writeString(scratch.resolve("index.html"), "<h1>Intranet</h1>");
+
+    Cli.Outcome outcome = report(scratch);
+
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(outcome.err()).contains("index.html is not a Tagwatch report");
+    assertThat(scratch.resolve("index.html")).hasContent("<h1>Intranet</h1>");
+    assertThat(files(scratch)).hasSize(1);
+  }
+
+  @Test
+  void mistakesAreExplainedAndWriteNothing() {
+    Path site = scratch.resolve("site");
+
+    assertThat(report(site, "--from=2030-01-01").err()).contains("nothing to report");
+    assertThat(report(site, "--time-zone=Mars").err()).contains("is no time zone");
+    assertThat(report(plant.resolve("results/impulses")).err()).contains("in the results folder");
+    assertThat(report(plant.resolve("pairs.csv")).err()).contains("is a file");
+    assertThat(Cli.run("report", "--results", scratch, "--output", site).exitCode()).isEqualTo(3);
+    assertThat(site).doesNotExist();
+  }
+}
