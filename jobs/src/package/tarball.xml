@@ -25,6 +25,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
