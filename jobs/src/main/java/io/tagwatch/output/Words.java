@@ -21,7 +21,7 @@ public final class Words {
   }
 
   public static String bytes(long bytes) {
-    int power = Math.min(4, (int) Math.log10(Math.max(1_000, bytes)) / 3);
+    int power = Math.min(4, (int) Math.log10((double) Math.max(1_000, bytes)) / 3);
     return String.format(
         Locale.ROOT, "%.1f %cB", bytes / Math.pow(1_000, power), "kMGT".charAt(power - 1));
   }
