@@ -21,6 +21,15 @@ public final class LocalNoise {
   /** The deviations of smooth noise are correlated, and their MAD this much less certain. */
   private static final double SMOOTH_DOUBT = 3;
 
+  /** About half of sigma: a low first guess sheds impulses, and the later rounds restore it. */
+  private static final double QUARTILE_TO_GUESS = 1.6;
+
+  /** The first guess at a spread. A volley of impulses can fill half of a short stretch. */
+  private enum Start {
+    MEDIAN,
+    QUARTILE
+  }
+
   private final double[] values;
   private final double[] tileFactors;
   private final double[] centres;
@@ -41,7 +50,7 @@ public final class LocalNoise {
     this.scratch = new double[room];
     double floor = Subsample.resolution(values, quantum) / 2;
     this.lively = Subsample.isLively(values);
-    this.usual = Math.max(floor, spread(1, values.length - 1, floor));
+    this.usual = Math.max(floor, spread(1, values.length - 1, floor, Start.MEDIAN));
     this.smooth = signsAgree();
     this.doubt = smooth ? SMOOTH_DOUBT : 1;
   }
@@ -128,12 +137,12 @@ public final class LocalNoise {
     if (2 * over <= to - from || to - from < NEAR / 2) {
       return 1;
     }
-    double factor = spread(from, to, usual) / usual;
+    double factor = spread(from, to, usual, Start.QUARTILE) / usual;
     return factor > least ? factor : 1;
   }
 
   /** The MAD, taken again twice without the samples over five times it and their neighbours. */
-  private double spread(int from, int to, double floor) {
+  private double spread(int from, int to, double floor, Start start) {
     int picks = Math.min(centres.length, to - from);
     int count = 0;
     for (int k = 0; k < picks; k++) {
@@ -150,11 +159,14 @@ public final class LocalNoise {
     int lastKept = 0;
     for (int round = 0; round < 3; round++) {
       int kept = keepUpTo(OUTLIER * Math.max(spread, floor), count);
-      if (kept == 0 || kept == lastKept) {
+      if (kept == 0 || (kept == lastKept && start == Start.MEDIAN)) {
         break;
       }
       lastKept = kept;
-      spread = Robust.MAD_TO_SIGMA * Robust.medianInPlace(scratch, kept);
+      spread =
+          round == 0 && start == Start.QUARTILE
+              ? QUARTILE_TO_GUESS * Robust.select(scratch, kept, kept / 4)
+              : Robust.MAD_TO_SIGMA * Robust.medianInPlace(scratch, kept);
     }
     return lastKept == 0 ? 0 : spread;
   }

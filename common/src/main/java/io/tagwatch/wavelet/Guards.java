@@ -109,7 +109,7 @@ final class Guards {
     for (int i = 0; i < size; i++) {
       coefficients[i] -= median;
     }
-    int nearEnd = Math.min(size / 2, (5 * row.scale() >> row.level()) + 2);
+    int nearEnd = Math.min(size / 2, ((5 * row.scale()) >> row.level()) + 2);
     for (int k = 0; k < nearEnd; k++) {
       coefficients[k] = beyondFade(coefficients[k], median);
       coefficients[size - 1 - k] = beyondFade(coefficients[size - 1 - k], median);
