@@ -1,8 +1,7 @@
 package io.tagwatch.archive;
 
-import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Kind;
-import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.rows.TypedRows;
 import io.tagwatch.archive.time.Times;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -15,10 +14,8 @@ import java.util.Iterator;
 import org.apache.spark.sql.Row;
 
 /** Spark's rows as cells. */
-final class SparkRows implements Rows {
+final class SparkRows extends TypedRows {
   private final Iterator<Row> rows;
-  private final Cells cells = new Cells();
-  private long line;
 
   SparkRows(Iterator<Row> rows) {
     this.rows = rows;
@@ -70,15 +67,5 @@ final class SparkRows implements Rows {
     } else {
       cells.setText(column, value.toString());
     }
-  }
-
-  @Override
-  public Cells cells() {
-    return cells;
-  }
-
-  @Override
-  public long line() {
-    return line;
   }
 }

@@ -1,8 +1,7 @@
 package io.tagwatch.archive.columnar;
 
-import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Kind;
-import io.tagwatch.archive.rows.Rows;
+import io.tagwatch.archive.rows.TypedRows;
 import io.tagwatch.archive.time.Times;
 import java.io.IOException;
 import java.util.List;
@@ -19,7 +18,7 @@ import org.apache.orc.RecordReader;
 import org.apache.orc.TypeDescription;
 
 /** The rows of an ORC file from one stripe on. */
-final class OrcRows implements Rows {
+final class OrcRows extends TypedRows {
   private final Reader file;
   private final RecordReader reader;
   private final long ownRows;
@@ -27,9 +26,7 @@ final class OrcRows implements Rows {
   private final int[] places;
   private final Kind[] kinds;
   private final boolean[] isDate;
-  private final Cells cells = new Cells();
   private int row;
-  private long line;
 
   OrcRows(Reader file, RecordReader reader, long ownRows) {
     this.file = file;
@@ -96,16 +93,6 @@ final class OrcRows implements Rows {
     } else if (vector instanceof DecimalColumnVector decimals) {
       cells.setNumber(column, Double.parseDouble(decimals.vector[at].toString()));
     }
-  }
-
-  @Override
-  public Cells cells() {
-    return cells;
-  }
-
-  @Override
-  public long line() {
-    return line;
   }
 
   @Override

@@ -2,13 +2,13 @@ package io.tagwatch.archive.columnar;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Format;
 import io.tagwatch.archive.rows.Kind;
 import io.tagwatch.archive.rows.Limits;
 import io.tagwatch.archive.rows.Refusal;
 import io.tagwatch.archive.rows.Rows;
 import io.tagwatch.archive.rows.Storage;
+import io.tagwatch.archive.rows.TypedRows;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,11 +96,9 @@ public record Parquet(List<String> header, List<Kind> kinds, List<String> notes)
     return 2;
   }
 
-  private static final class BatchRows implements Rows {
+  private static final class BatchRows extends TypedRows {
     private final Batches batches;
-    private final Cells cells = new Cells();
     private int row;
-    private long line;
     private boolean pastEnd;
 
     BatchRows(Batches batches) {
@@ -119,16 +117,6 @@ public record Parquet(List<String> header, List<Kind> kinds, List<String> notes)
       }
       batches.fill(row, cells);
       return true;
-    }
-
-    @Override
-    public Cells cells() {
-      return cells;
-    }
-
-    @Override
-    public long line() {
-      return line;
     }
 
     @Override

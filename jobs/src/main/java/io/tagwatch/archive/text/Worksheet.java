@@ -1,12 +1,12 @@
 package io.tagwatch.archive.text;
 
-import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Format;
 import io.tagwatch.archive.rows.Kind;
 import io.tagwatch.archive.rows.Limits;
 import io.tagwatch.archive.rows.Refusal;
 import io.tagwatch.archive.rows.Rows;
 import io.tagwatch.archive.rows.Storage;
+import io.tagwatch.archive.rows.TypedRows;
 import io.tagwatch.archive.time.Times;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,12 +73,10 @@ public record Worksheet(int index, String name) implements Format {
     return 64;
   }
 
-  private static final class SheetRows implements Rows {
+  private static final class SheetRows extends TypedRows {
     private final ReadableWorkbook book;
     private final Iterator<Row> rows;
-    private final Cells cells = new Cells();
     private final Map<String, Boolean> isDateFormat = new HashMap<>();
-    private long line;
     private int width;
 
     SheetRows(ReadableWorkbook book, Iterator<Row> rows) {
@@ -139,16 +137,6 @@ public record Worksheet(int index, String name) implements Format {
       return format != null
           && isDateFormat.computeIfAbsent(
               format, f -> DATE_FIELDS.matcher(LITERALS.matcher(f).replaceAll("")).find());
-    }
-
-    @Override
-    public Cells cells() {
-      return cells;
-    }
-
-    @Override
-    public long line() {
-      return line;
     }
 
     @Override

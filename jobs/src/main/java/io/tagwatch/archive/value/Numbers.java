@@ -3,9 +3,6 @@ package io.tagwatch.archive.value;
 import io.tagwatch.archive.rows.Cells;
 import io.tagwatch.archive.rows.Kind;
 import io.tagwatch.archive.rows.Refusal;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,8 +11,6 @@ import java.util.regex.Pattern;
  * with thousands separators and the like go through a string. NaN stands for "no number".
  */
 public final class Numbers {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int MAX_DIGITS = 18;
   private static final int MAX_LENGTH = 400;
   private static final Pattern WITH_POINT = grammar("\\.", ",");
@@ -62,9 +57,6 @@ public final class Numbers {
     int power = 0;
     if (at < to && bytes[at] == mark) {
       int fraction = ++at;
-      for (long eight; at + Long.BYTES <= to && (eight = eightDigits(bytes, at)) >= 0; at += 8) {
-        digits = 100_000_000 * digits + eight;
-      }
       for (; at < to && isDigit(bytes[at]); at++) {
         digits = 10 * digits + (bytes[at] - '0');
       }
@@ -83,18 +75,6 @@ public final class Numbers {
     }
     double value = Decimals.toDouble(digits, power);
     return negative ? -value : value;
-  }
-
-  /** Joins eight digits in pairs, then fours, then all; -1 if one of the bytes is no digit. */
-  private static long eightDigits(byte[] bytes, int at) {
-    long word = (long) LONGS.get(bytes, at);
-    long digits = word - 0x3030303030303030L;
-    if ((((word + 0x4646464646464646L) | digits) & 0x8080808080808080L) != 0) {
-      return -1;
-    }
-    long pairs = (10 * digits + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
-    long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
-    return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
   }
 
   /** Leading zeros, as in 0.00012345678901234567, take no room; a 19th digit may still fit. */
