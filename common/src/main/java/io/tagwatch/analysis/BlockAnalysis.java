@@ -19,8 +19,6 @@ import io.tagwatch.series.Series;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -62,30 +60,27 @@ public final class BlockAnalysis {
         paired
             ? probes(scan.cleaned(), changes, within(block, sightings.unclaimed(), Detection::time))
             : List.of(),
-        unusable(withContext, prepared));
+        prepared.unusable());
   }
 
   /** The methods assume noise, so they see neither set points nor counters, and cross no gap. */
   private ImpulseScan runMethods(Prepared prepared, boolean paired, List<Detection> detections) {
-    ImpulseScan scan =
-        prepared.kind() == SignalKind.ANALOGUE
-            ? impulseDetector.detect(prepared.series())
-            : ImpulseScan.none(prepared.series());
-    int from = 0;
+    List<ImpulseScan> scans = new ArrayList<>();
     for (Stretch stretch : prepared.stretches()) {
       Series series = stretch.series();
-      if (stretch.kind() == SignalKind.ANALOGUE) {
-        Series cleaned =
-            series.withValues(
-                Arrays.copyOfRange(scan.cleaned().values(), from, from + series.size()));
-        detectors.forEach(detector -> detections.addAll(detector.detect(series, cleaned)));
-        if (paired) {
-          detections.addAll(hybrid.detect(series, cleaned));
-        }
+      if (stretch.kind() != SignalKind.ANALOGUE) {
+        scans.add(ImpulseScan.none(series));
+        continue;
       }
-      from += series.size();
+      ImpulseScan scan = impulseDetector.detect(series);
+      scans.add(scan);
+      detectors.forEach(detector -> detections.addAll(detector.detect(series, scan.cleaned())));
+      if (paired) {
+        detections.addAll(hybrid.detect(series, scan.cleaned()));
+      }
     }
-    return scan;
+    List<Series> cleaned = scans.stream().map(ImpulseScan::cleaned).toList();
+    return ImpulseScan.join(scans, Prepared.join(cleaned, prepared.series().quantum()));
   }
 
   private static Detection asDetection(ChangePoint change) {
@@ -112,15 +107,5 @@ public final class BlockAnalysis {
 
   private static <T> List<T> within(Span block, List<T> findings, ToLongFunction<T> time) {
     return findings.stream().filter(finding -> block.contains(time.applyAsLong(finding))).toList();
-  }
-
-  private static BitSet unusable(Samples samples, Prepared prepared) {
-    BitSet unusable = new BitSet();
-    for (int i = 0; i < samples.size(); i++) {
-      if (!prepared.isUsable(i)) {
-        unusable.set(i);
-      }
-    }
-    return unusable;
   }
 }

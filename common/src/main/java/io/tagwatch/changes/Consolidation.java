@@ -1,15 +1,16 @@
 package io.tagwatch.changes;
 
 import io.tagwatch.changes.ChangePoint.Kind;
+import io.tagwatch.changes.Crossing.Scanned;
 import io.tagwatch.prepare.Prepared;
 import io.tagwatch.prepare.SignalKind;
 import io.tagwatch.prepare.Stretch;
 import io.tagwatch.prepare.Trace;
 import io.tagwatch.series.Series;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Finds one change point for each transition of a prepared signal. */
 public final class Consolidation {
@@ -22,11 +23,7 @@ public final class Consolidation {
   private static final double LEAST_SCORE = 0.25;
 
   /** Later data may revise a change until this many points and a few of its lengths have passed. */
-  private static final int SETTLING = 64;
-
-  private static final double ACROSS_GAP = 5.5;
-
-  private record Scanned(Stretch stretch, Levels levels) {}
+  static final int SETTLING = 64;
 
   private final Prepared prepared;
   private final Thresholds thresholds;
@@ -44,12 +41,15 @@ public final class Consolidation {
    * @param minChange the least change to report, in the signal's units
    */
   public static List<ChangePoint> of(Prepared prepared, double sensitivity, double minChange) {
-    return new Consolidation(prepared, sensitivity)
-        .find().stream()
-            .filter(change -> change.after() != change.before())
-            .filter(change -> Math.abs(change.after() - change.before()) >= minChange)
-            .sorted(Comparator.comparingLong(ChangePoint::time))
-            .toList();
+    SortedMap<Long, ChangePoint> byTime = new TreeMap<>();
+    for (ChangePoint change : new Consolidation(prepared, sensitivity).find()) {
+      double size = Math.abs(change.after() - change.before());
+      if (size > 0 && size >= minChange) {
+        byTime.merge(
+            change.time(), change, (one, other) -> other.score() > one.score() ? other : one);
+      }
+    }
+    return List.copyOf(byTime.values());
   }
 
   static Kind kindOf(Trace trace, int from, int to) {
@@ -65,7 +65,9 @@ public final class Consolidation {
         boolean last = k == stretches.size() - 1;
         Scanned scanned = new Scanned(stretch, scan(stretch, last));
         if (previous != null) {
-          across(previous, scanned, last).ifPresent(changes::add);
+          new Crossing(previous, scanned)
+              .change(thresholds, prepared.gapLimit(), prepared.noise())
+              .ifPresent(change -> changes.add(last ? change : change.settled()));
         }
         previous = scanned;
       }
@@ -90,9 +92,7 @@ public final class Consolidation {
     Curve curve = Levels.curveOf(trace);
     // Filled points have no noise, and the noise of a rate is not that of the total.
     List<Transition> noise =
-        trace.isFilled() && trace.stored(0, trace.size()) < 0.8 * trace.size()
-            ? List.of()
-            : NoiseChanges.find(trace, curve, thresholds);
+        trace.isSparse() ? List.of() : NoiseChanges.find(trace, curve, thresholds);
     Levels levels =
         Levels.find(trace, curve, noise.stream().map(Transition::from).toList(), thresholds);
     for (Transition move : levels.transitions()) {
@@ -142,41 +142,5 @@ public final class Consolidation {
     double[] values = readings.values();
     return new ChangePoint(
         time, time, Kind.STEP, values[0], values[1], DiscreteChanges.SCORE, OWN, false);
-  }
-
-  /** A level that differs after a gap or a frozen spell is a step at its end, never a ramp. */
-  private Optional<ChangePoint> across(Scanned earlier, Scanned later, boolean last) {
-    List<Transition> moves = earlier.levels().transitions();
-    SignalKind kindBefore = earlier.stretch().kind();
-    SignalKind kindAfter = later.stretch().kind();
-    if ((!moves.isEmpty() && earlier.levels().isUnderWayAtEnd(moves.get(moves.size() - 1)))
-        || (kindBefore == SignalKind.COUNTER) != (kindAfter == SignalKind.COUNTER)) {
-      return Optional.empty();
-    }
-    Shore left = Shore.last(earlier.levels());
-    Shore right = Shore.first(later.levels());
-    boolean stillBefore = kindBefore == SignalKind.DISCRETE;
-    boolean stillAfter = kindAfter == SignalKind.DISCRETE;
-    int window = stillBefore || stillAfter ? 1 : Math.min(left.window(), right.window());
-    double before = left.level(stillBefore ? 1 : left.window());
-    double after = right.level(stillAfter ? 1 : right.window());
-    long time = later.stretch().firstTime();
-    // A frozen reading says nothing of what went on meanwhile.
-    long unseen =
-        time - (stillBefore ? earlier.stretch().firstTime() : earlier.stretch().lastTime());
-    double wander =
-        Math.max(
-            stillBefore ? 0 : left.wander(window, unseen),
-            stillAfter ? 0 : right.wander(window, unseen));
-    if (Math.abs(after - before) <= thresholds.scaled(ACROSS_GAP) * wander) {
-      return Optional.empty();
-    }
-    Trace trace = later.stretch().trace();
-    double score = wander == 0 ? DiscreteChanges.SCORE : Levels.score(after - before, wander);
-    boolean provisional =
-        last && (stillAfter ? later.stretch().samples() : trace.size()) <= SETTLING;
-    return Optional.of(
-        new ChangePoint(
-            time, trace.time(right.start()), Kind.STEP, before, after, score, OWN, provisional));
   }
 }

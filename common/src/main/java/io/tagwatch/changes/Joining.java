@@ -118,10 +118,7 @@ final class Joining {
   }
 
   private static Transition united(List<Transition> all, int first, int end, Curve curve) {
-    Range plateau =
-        new Range(
-            first == 0 ? 0 : all.get(first - 1).to(),
-            end == all.size() ? curve.size() : all.get(end).from());
+    Range plateau = Plateaus.between(all, first, end, curve.size());
     Transition head = all.get(first);
     return new Placement(curve).levelled(plateau, head.from(), all.get(end - 1).to(), head.width());
   }

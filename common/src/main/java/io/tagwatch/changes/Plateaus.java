@@ -24,6 +24,13 @@ final class Plateaus {
     this.size = size;
   }
 
+  /** From the end of the move before {@code [first, end)} to the start of the one after. */
+  static Range between(List<Transition> moves, int first, int end, int size) {
+    return new Range(
+        first == 0 ? 0 : moves.get(first - 1).to(),
+        end == moves.size() ? size : moves.get(end).from());
+  }
+
   void add(Transition transition) {
     transitions.put(transition.from(), transition);
   }

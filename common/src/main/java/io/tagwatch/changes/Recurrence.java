@@ -38,28 +38,32 @@ final class Recurrence {
   static List<Transition> withoutHabits(List<Transition> moves, Trace trace, Curve curve) {
     List<Transition> kept = new ArrayList<>();
     for (int k = 0; k < moves.size(); k++) {
-      int plateauEnd = k + 1 < moves.size() ? moves.get(k + 1).from() : curve.size();
+      Range plateaus = Plateaus.between(moves, k, k + 1, curve.size());
       Recurrence recurrence = new Recurrence(trace, curve, moves.get(k));
-      if (!recurrence.isDaily()
-          && (recurrence.isCleanJump(plateauEnd) || !recurrence.isFrequent())) {
+      if (!recurrence.isDaily() && (recurrence.isCleanJump(plateaus) || !recurrence.isFrequent())) {
         kept.add(moves.get(k));
       }
     }
     return kept;
   }
 
-  /** A jump to a level that then holds is a change, however often such jumps come. */
-  private boolean isCleanJump(int plateauEnd) {
-    int end = Math.min(plateauEnd, move.to() + REACH);
-    int parts = Math.min(4, (end - move.to()) / Curve.LEAST_LEVEL);
+  /** A jump between levels that hold is a change, however often such jumps come. */
+  private boolean isCleanJump(Range plateaus) {
+    return move.duration() <= 1
+        && holds(Math.max(plateaus.from(), move.from() - REACH), move.from(), move.before())
+        && holds(move.to(), Math.min(plateaus.to(), move.to() + REACH), move.after());
+  }
+
+  private boolean holds(int from, int to, double level) {
+    int parts = Math.min(4, (to - from) / Curve.LEAST_LEVEL);
     for (int part = 0; part < parts; part++) {
-      int from = end - part * (end - move.to()) / parts - Curve.LEAST_LEVEL;
-      if (Math.abs(curve.median(from, from + Curve.LEAST_LEVEL) - move.after())
-          > Math.abs(move.size()) / 3) {
+      double median =
+          curve.median(from + part * (to - from) / parts, from + (part + 1) * (to - from) / parts);
+      if (Math.abs(median - level) > Math.abs(move.size()) / 3) {
         return false;
       }
     }
-    return move.duration() <= 1;
+    return true;
   }
 
   /** Whether many other moves nearby go the same way and are nearly as large, or larger. */

@@ -219,7 +219,10 @@ final class WidthScan {
         Math.max(
             LEAST_SHARE,
             suspect.peak().height() / Math.max(suspect.peak().height(), Math.abs(move.size())));
-    return floored(habit.spread() * noisier * sparseness(suspect.peak().at()), share);
+    return floored(
+        forFewPoints(
+            habit.spread() * noisier * longer(suspect.peak().at()), suspect.peak().at(), share),
+        share);
   }
 
   /** Points that were filled in add nothing to what is known of the habit. */
@@ -231,13 +234,26 @@ final class WidthScan {
     return Math.max(1, Math.min(habit.freedom(), stored));
   }
 
-  private double sparseness(int at) {
+  /** Where samples are missing the windows span more time, in which a level wanders farther. */
+  private double longer(int at) {
+    int first = Math.max(0, at - 16 * width);
+    int last = Math.min(trace.size() - 1, at + 16 * width);
+    double pace = (double) (trace.time(last) - trace.time(first)) / (last - first);
+    double span = (double) (trace.time(at + width - 1) - trace.time(at - width)) / (2 * width - 1);
+    return Math.sqrt(Math.max(1, Math.min(9, span / pace)));
+  }
+
+  /** A window of mostly filled points has a mean no surer than its few stored ones allow. */
+  private double forFewPoints(double spread, int at, double share) {
     if (!trace.isFilled()) {
-      return 1;
+      return spread;
     }
     double usual = Math.max(1, (double) width * trace.stored(0, trace.size()) / trace.size());
-    double before = Math.max(1, trace.stored(at - width, at));
-    double after = Math.max(1, trace.stored(at, at + width));
-    return Math.sqrt(Math.max(1, usual * (1 / before + 1 / after) / 2));
+    double stored =
+        2
+            / (1.0 / Math.max(1, trace.stored(at - width, at))
+                + 1.0 / Math.max(1, trace.stored(at, at + width)));
+    double least = 0.6 * share * trace.leastMove() / (trace.isSparse() ? 1 : Math.sqrt(stored));
+    return Math.max(spread * Math.sqrt(Math.max(1, usual / stored)), least);
   }
 }

@@ -18,10 +18,12 @@ final class Cadence {
   private final long usual;
   private final long limit;
   private final boolean declared;
+  private final boolean onSchedule;
 
   Cadence(long[] times, SignalSpec spec) {
     Sorted intervals = Sorted.intervals(times);
     usual = intervals.isEmpty() ? Span.SECOND : (long) intervals.median();
+    onSchedule = isRegular(intervals);
     declared = spec.maxGap() > 0;
     limit = declared ? spec.maxGap() : habitualLimit(intervals, spec.interpolation());
   }
@@ -45,6 +47,14 @@ final class Cadence {
         interpolation == Interpolation.STEP || slow >= 10 * usual || slow >= Span.HOUR / 12.0;
     double limit = BEYOND_HABIT * Math.min(slow, 100 * Math.max(usual, Span.HOUR / 60.0));
     return (long) Math.min(Math.max(limit, byException ? HEARTBEAT : 0), Span.ALL.end());
+  }
+
+  long usual() {
+    return usual;
+  }
+
+  boolean isOnSchedule() {
+    return onSchedule;
   }
 
   long limit() {

@@ -124,8 +124,12 @@ final class Knots {
     int[] corners = new int[values.length];
     int count = 1;
     while (corners[count - 1] < values.length - 1) {
-      corners[count] = nextCorner(corners[count - 1], tolerance);
-      count++;
+      int next = nextCorner(corners[count - 1], tolerance);
+      // Rounding can make the search stop short of a blunt corner, on the line that leads to it.
+      boolean early =
+          count >= 2 && distance(corners[count - 1], corners[count - 2], next) <= tolerance;
+      count += early ? 0 : 1;
+      corners[count - 1] = next;
     }
     return Arrays.copyOf(corners, count);
   }
@@ -147,15 +151,19 @@ final class Knots {
     return values.length - 1;
   }
 
+  private double distance(int at, int from, int to) {
+    return Math.abs(
+        values[at] - values[from] - (values[to] - values[from]) * (at - from) / (to - from));
+  }
+
   private int farthestFromChord(int from, int to) {
-    double slope = (values[to] - values[from]) / (to - from);
     int farthest = to - 1;
-    double distance = 0;
+    double most = 0;
     // Not from the first quarter, so that each search makes headway in proportion to its cost.
     for (int i = from + 1 + (to - from - 1) / 4; i < to; i++) {
-      double away = Math.abs(values[i] - values[from] - slope * (i - from));
-      if (away > distance + precision) {
-        distance = away;
+      double away = distance(i, from, to);
+      if (away > most + precision) {
+        most = away;
         farthest = i;
       }
     }

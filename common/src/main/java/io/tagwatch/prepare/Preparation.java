@@ -18,9 +18,10 @@ public final class Preparation {
     Cadence pace = usable.size() == samples.size() ? cadence : new Cadence(usable.times(), spec);
     Stretches undoing = new Stretches(spec.interpolation(), !Usability.hasNumbers(samples));
     List<Stretch> stretches = new ArrayList<>();
+    Dropouts dropouts = new Dropouts(usable, pace);
     int from = 0;
     for (int i = 1; i <= usable.size(); i++) {
-      if (i == usable.size() || pace.isGapBefore(usable.times(), i)) {
+      if (i == usable.size() || (pace.isGapBefore(usable.times(), i) && !dropouts.isHarmless(i))) {
         stretches.addAll(undoing.of(Points.slice(usable, from, i)));
         from = i;
       }

@@ -3,6 +3,7 @@ package io.tagwatch.prepare;
 import io.tagwatch.series.Series;
 import io.tagwatch.series.Span;
 import io.tagwatch.stats.Robust;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -115,6 +116,17 @@ public final class Prepared {
   /** What became of the raw sample at {@code index}. */
   public Use use(int index) {
     return USES[uses[index]];
+  }
+
+  /** The indices of the raw samples that are not usable. */
+  public BitSet unusable() {
+    BitSet unusable = new BitSet();
+    for (int i = 0; i < uses.length; i++) {
+      if (uses[i] != 0) {
+        unusable.set(i);
+      }
+    }
+    return unusable;
   }
 
   public boolean isUsable(int index) {

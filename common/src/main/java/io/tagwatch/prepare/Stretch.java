@@ -4,8 +4,9 @@ import io.tagwatch.series.Series;
 import java.util.List;
 
 /**
- * A part of a signal with no gap and no frozen spell inside, or one frozen spell. Each is judged by
- * itself, because a signal may come back from either with other noise or other compression.
+ * A part of a signal with no gap (but for harmless dropouts) and no frozen spell inside, or one
+ * frozen spell. Each is judged by itself, because a signal may come back from either with other
+ * noise or other compression.
  *
  * @param series the points that carry information. For a discrete signal, the first and last of
  *     each rest and all between rests; for a counter, its rise per hour

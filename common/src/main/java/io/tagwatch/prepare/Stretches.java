@@ -7,8 +7,7 @@ import java.util.List;
 
 /** Finds out how a gap-free series was stored and exported, and undoes it. */
 final class Stretches {
-  private static final int LEAST_FROZEN = 30;
-  private static final int FROZEN_BEYOND_HABIT = 20;
+  private static final int FEW_KNOTS = 30;
 
   /** Noise that leaves this share of samples unchanged is too weak to dither the quantum away. */
   private static final double COARSE = 0.35;
@@ -35,7 +34,7 @@ final class Stretches {
     }
     Series knots = regular && interpolation != Interpolation.STEP ? Knots.of(raw) : null;
     // A few rising lines are far more often a heavily compressed measurement than a total.
-    if (counter && (knots == null || knots.size() > LEAST_FROZEN || Counters.everFalls(raw))) {
+    if (counter && (knots == null || knots.size() > FEW_KNOTS || Counters.everFalls(raw))) {
       return List.of(counter(runs));
     }
     if (knots != null) {
@@ -82,27 +81,24 @@ final class Stretches {
     boolean holds =
         interpolation == Interpolation.STEP || (interpolation == Interpolation.AUTO && deadBand);
     Series points = withGrain(raw);
-    return analogue(raw, points, holds ? Trace.held(points) : Trace.linear(points, Long.MAX_VALUE));
+    return analogue(raw, points, holds ? Trace.held(points) : Trace.linear(points));
   }
 
   private static List<Stretch> splitAtFrozenSpells(Runs runs) {
     Series raw = runs.series();
+    Stillness stillness = new Stillness(runs);
     List<Stretch> stretches = new ArrayList<>();
     int from = 0;
-    if (raw.size() - runs.count() >= LEAST_FROZEN - 1) {
-      double limit = Math.max(LEAST_FROZEN, FROZEN_BEYOND_HABIT * runs.lengths().quantile(0.9));
-      for (int run = 0; run < runs.count(); run++) {
-        if (runs.length(run) >= limit) {
-          if (runs.start(run) > from) {
-            stretches.add(sampled(new Runs(Points.slice(raw, from, runs.start(run)))));
-          }
-          from = runs.start(run + 1);
-          stretches.add(discrete(new Runs(Points.slice(raw, runs.start(run), from)), true));
-        }
+    for (int run : stillness.frozenRuns()) {
+      if (run > from) {
+        stretches.add(sampled(stillness.lively(from, run)));
       }
+      stretches.add(
+          discrete(new Runs(Points.slice(raw, runs.start(run), runs.start(run + 1))), true));
+      from = run + 1;
     }
-    if (from < raw.size()) {
-      stretches.add(sampled(from == 0 ? runs : new Runs(Points.slice(raw, from, raw.size()))));
+    if (from < runs.count()) {
+      stretches.add(sampled(stillness.lively(from, runs.count())));
     }
     return stretches;
   }
@@ -112,8 +108,8 @@ final class Stretches {
     Series raw = runs.series();
     double repeats = runs.repeatShare();
     if (repeats >= COARSE && runs.count() > 1 && runs.lengths().quantile(0.25) >= 2) {
-      Series readings = withGrain(readings(runs));
-      return analogue(raw, readings, Trace.of(readings));
+      Series readings = readings(runs);
+      return analogue(raw, readings, Trace.held(readings));
     }
     // Where a share of the moves is zero, at least that share of the others is one quantum.
     double quantum =
@@ -125,17 +121,18 @@ final class Stretches {
     return analogue(raw, series, Trace.of(series));
   }
 
-  /** One point for each reading of a held signal; a long run is several equal readings. */
+  /** One point for each reading of a held signal. Only coarse readings are often equal. */
   private static Series readings(Runs runs) {
     double hold = runs.lengths().median();
+    double grain = runs.jumps().mode(COMMON_MOVE);
     Points points = new Points();
     for (int run = 0; run < runs.count(); run++) {
-      int count = Math.max(1, (int) (runs.length(run) / hold + 0.25));
+      int count = grain == 0 ? 1 : Math.max(1, (int) (runs.length(run) / hold + 0.25));
       for (int k = 0; k < count; k++) {
         points.add(runs.series(), runs.start(run) + (int) (k * hold));
       }
     }
-    return points.toSeries(0);
+    return points.toSeries(grain);
   }
 
   /** Takes a size that many of the moves share as the quantum. */
@@ -150,7 +147,7 @@ final class Stretches {
     // A few moves tell nothing: the least of them may be the very change that is sought.
     double hidden = moves.size() < 4 ? 0 : moves.quantile(0.25);
     double grain = withGrain(knots).quantum();
-    Trace trace = Trace.linear(withQuantum(knots, Math.max(grain, hidden / 2)), cadence);
+    Trace trace = Trace.interpolated(withQuantum(knots, Math.max(grain, hidden / 2)), cadence);
     return analogue(raw, withQuantum(knots, Math.max(grain, hidden)), trace);
   }
 

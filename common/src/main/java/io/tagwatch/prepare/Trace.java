@@ -10,6 +10,10 @@ import java.util.Arrays;
  */
 public final class Trace {
   private static final int LONG_INTERVAL = 3;
+
+  /** Sampling at random makes one interval in 250 this long, so only longer ones mean anything. */
+  private static final int LONG_BY_CHANCE = 8;
+
   private static final int MOST_FILLED = 64;
   private static final int SUDDEN_POINTS = 3;
   private static final int SUDDEN_SAMPLES = 60;
@@ -17,8 +21,10 @@ public final class Trace {
   private final Series series;
   private final int[] storedBefore;
   private final long lead;
+  private final double leastMove;
 
-  private Trace(Series series, int[] storedBefore, long lead) {
+  private Trace(Series series, int[] storedBefore, long lead, double leastMove) {
+    this.leastMove = leastMove;
     this.series = series;
     this.storedBefore = storedBefore;
     this.lead = lead;
@@ -26,20 +32,25 @@ public final class Trace {
 
   /** A series as it is. Its quantum is the least change that means anything. */
   public static Trace of(Series series) {
-    return new Trace(series, new int[0], Long.MAX_VALUE);
+    return new Trace(series, new int[0], Long.MAX_VALUE, 0);
   }
 
   /** Points that hold their value until the next. */
   static Trace held(Series points) {
-    return filled(points, 0, Long.MAX_VALUE);
+    return filled(points, 0, Long.MAX_VALUE, LONG_INTERVAL);
   }
 
-  /** Points joined by lines, along which a move shows {@code lead} after the point it leaves. */
-  static Trace linear(Series points, long lead) {
-    return filled(points, 1, lead);
+  /** Points as they were stored, joined by lines. */
+  static Trace linear(Series points) {
+    return filled(points, 1, Long.MAX_VALUE, LONG_BY_CHANCE);
   }
 
-  private static Trace filled(Series points, double slope, long lead) {
+  /** The knots of an export that shows each move one {@code cadence} after the knot it leaves. */
+  static Trace interpolated(Series knots, long cadence) {
+    return filled(knots, 1, cadence, LONG_INTERVAL);
+  }
+
+  private static Trace filled(Series points, double slope, long lead, int longInterval) {
     long[] times = points.times();
     double[] values = points.values();
     double pace = Sorted.intervals(times).median();
@@ -47,8 +58,7 @@ public final class Trace {
     int[] positions = new int[times.length];
     for (int i = 0; i < times.length; i++) {
       double interval = i == 0 ? 0 : (double) (times[i] - times[i - 1]);
-      int parts =
-          interval < LONG_INTERVAL * pace ? 1 : (int) Math.min(MOST_FILLED, interval / pace);
+      int parts = interval < longInterval * pace ? 1 : (int) Math.min(MOST_FILLED, interval / pace);
       for (int part = 1; part < parts; part++) {
         double share = (double) part / parts;
         filled.add(
@@ -59,14 +69,16 @@ public final class Trace {
       filled.add(points, i);
     }
     if (filled.size() == times.length) {
-      return new Trace(points, new int[0], lead);
+      return new Trace(points, new int[0], lead, 0);
     }
     int[] storedBefore = new int[filled.size() + 1];
     for (int position : positions) {
       storedBefore[position + 1] = 1;
     }
     Arrays.setAll(storedBefore, i -> storedBefore[i] + (i == 0 ? 0 : storedBefore[i - 1]));
-    return new Trace(filled.toSeries(points.quantum()), storedBefore, lead);
+    Sorted moves = Sorted.moves(new Series(times, values, 0));
+    double leastMove = moves.size() < 4 ? 0 : moves.quantile(0.25);
+    return new Trace(filled.toSeries(points.quantum()), storedBefore, lead, leastMove);
   }
 
   public int size() {
@@ -97,8 +109,18 @@ public final class Trace {
     return series.quantum();
   }
 
+  /** A small move between stored points. Filled points move less, and make a signal seem calm. */
+  public double leastMove() {
+    return leastMove;
+  }
+
   public boolean isFilled() {
     return storedBefore.length > 0;
+  }
+
+  /** Whether so much is filled in that the points tell more of the storing than of the noise. */
+  public boolean isSparse() {
+    return stored(0, size()) < 0.8 * size();
   }
 
   /** How many points of {@code [from, to)} were stored rather than filled in. */

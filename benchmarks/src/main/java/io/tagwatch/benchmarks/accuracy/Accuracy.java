@@ -1,5 +1,6 @@
 package io.tagwatch.benchmarks.accuracy;
 
+import io.tagwatch.benchmarks.health.HealthScores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,9 +24,13 @@ public final class Accuracy {
   public static void main(String[] args) throws IOException {
     falseChanges();
     plantedChanges();
+    System.out.println();
+    HealthScores.printSimulated();
     Path data = Path.of(args.length > 0 ? args[0] : "../shared/data");
     if (Files.isDirectory(data)) {
       publicData(data);
+      System.out.println();
+      HealthScores.printRivers(data);
     } else {
       System.out.println(
           "\nPublic data skipped: " + data + " is no folder. Name it as the argument.");
