@@ -83,7 +83,7 @@ public final class ImpulseDetector {
       double limit = usualLimit * scale.factor().applyAsDouble(first);
       int last = first;
       if (Math.abs(deviation(values, first)) > limit) {
-        for (int i = first + 1; i < end && i <= last + GROUP_GAP; i++) {
+        for (int i = first + 1; i < end && i <= last + groupGap(last - first); i++) {
           last = Math.abs(deviation(values, i)) > limit ? i : last;
         }
         if (last > first || Loner.isPlausible(values, first, limit, scale.smooth())) {
@@ -95,6 +95,11 @@ public final class ImpulseDetector {
       first = nextOver(values, last + 1, end, usualLimit);
     }
     return marks;
+  }
+
+  /** A long group ends wherever its parts share no deviation: one fit of a volley is ill-posed. */
+  private static int groupGap(int length) {
+    return length < 2 * GROUP_GAP ? GROUP_GAP : GROUP_GAP - 1;
   }
 
   private static int nextOver(double[] values, int from, int to, double limit) {

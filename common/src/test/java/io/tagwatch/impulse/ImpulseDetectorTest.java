@@ -125,6 +125,19 @@ class ImpulseDetectorTest {
   }
 
   @Test
+  void volleyOfImpulsesIsNotTakenForNoise() {
+    double found = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      double[] values = Noise.white(Noise.seeded(seed), 1000);
+      for (int k = 0; k < 8; k++) {
+        values[500 + 6 * k] += 20;
+      }
+      found += scan(values).impulses().size();
+    }
+    assertFigure("impulses, found of a volley", found / 800).isBetween(0.9, 1.0);
+  }
+
+  @Test
   void spikeOnTheLastSampleIsAnImpulseOnceMoreDataHasCome() {
     double[] values = Noise.white(Noise.seeded(4), 300);
     values[199] += 20;
