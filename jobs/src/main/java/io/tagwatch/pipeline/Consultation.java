@@ -7,13 +7,12 @@ import io.tagwatch.pack.Unpacking;
 import io.tagwatch.plan.Partner;
 import io.tagwatch.plan.Unit;
 import io.tagwatch.prepare.Preparation;
-import io.tagwatch.prepare.Prepared;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Status;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ final class Consultation {
     Partner partner = question.partner();
     List<Samples> windows = parts.stream().map(Mail.Excerpt::window).toList();
     List<Samples> traces = parts.stream().map(Mail.Excerpt::trace).toList();
-    Samples window = Thinning.of(windows, question.window(), WINDOW_SAMPLES);
+    Samples window = credible(Thinning.of(windows, question.window(), WINDOW_SAMPLES), partner);
     Samples trace = Thinning.of(traces, question.trace(), TRACE_SAMPLES);
     PairVerdict verdict = hybrid.judge(question.probe(), window, partner.sign(), partner.maxLag());
     return new Mail.Answer(
@@ -72,16 +71,20 @@ final class Consultation {
         verdict,
         trace.size() == 0
             ? null
-            : new Envelope(trace, unusable(trace), question.trace(), UnitOutput.CLOSE_UP_BINS));
+            : new Envelope(
+                trace, Preparation.unusable(trace), question.trace(), UnitOutput.CLOSE_UP_BINS));
   }
 
-  static BitSet unusable(Samples samples) {
-    Prepared prepared = Preparation.of(samples, SignalSpec.UNLISTED);
-    BitSet unusable = new BitSet();
-    for (int i = 0; i < samples.size(); i++) {
-      unusable.set(i, !prepared.isUsable(i));
+  /** Readings beyond the hard bounds are no witness to anything. */
+  private Samples credible(Samples samples, Partner partner) {
+    SignalSpec.Bounds bounds = job.signal(job.plan().indexOf(partner.name())).spec().bounds();
+    byte[] status = samples.status().clone();
+    for (int i = 0; i < status.length; i++) {
+      if (samples.values()[i] < bounds.hardLow() || samples.values()[i] > bounds.hardHigh()) {
+        status[i] = Status.BAD.code();
+      }
     }
-    return unusable;
+    return new Samples(samples.times(), samples.values(), status);
   }
 
   private final class Replying extends Producer<Tuple2<Long, byte[]>> {

@@ -90,7 +90,7 @@ final class UnitStage extends Producer<Parcel> {
     BitSet unusable = new BitSet();
     try {
       Prepared prepared = Preparation.of(seen, signal.spec());
-      unusable = Consultation.unusable(seen);
+      unusable = prepared.unusable();
       ImpulseScan none = ImpulseScan.none(prepared.series());
       evidence =
           new EvidenceCollector(job.settings().health())
