@@ -63,24 +63,38 @@ public final class BlockAnalysis {
         prepared.unusable());
   }
 
+  /** The impulses of a signal, each stretch searched by its own noise. */
+  public ImpulseScan searchImpulses(Prepared prepared) {
+    return joined(prepared.stretches().stream().map(this::searchImpulses).toList(), prepared);
+  }
+
+  private ImpulseScan searchImpulses(Stretch stretch) {
+    return stretch.kind() == SignalKind.ANALOGUE
+        ? impulseDetector.detect(stretch.series())
+        : ImpulseScan.none(stretch.series());
+  }
+
+  private static ImpulseScan joined(List<ImpulseScan> scans, Prepared prepared) {
+    List<Series> cleaned = scans.stream().map(ImpulseScan::cleaned).toList();
+    return ImpulseScan.join(scans, Prepared.join(cleaned, prepared.series().quantum()));
+  }
+
   /** The methods assume noise, so they see neither set points nor counters, and cross no gap. */
   private ImpulseScan runMethods(Prepared prepared, boolean paired, List<Detection> detections) {
     List<ImpulseScan> scans = new ArrayList<>();
     for (Stretch stretch : prepared.stretches()) {
-      Series series = stretch.series();
-      if (stretch.kind() != SignalKind.ANALOGUE) {
-        scans.add(ImpulseScan.none(series));
-        continue;
-      }
-      ImpulseScan scan = impulseDetector.detect(series);
+      ImpulseScan scan = searchImpulses(stretch);
       scans.add(scan);
-      detectors.forEach(detector -> detections.addAll(detector.detect(series, scan.cleaned())));
-      if (paired) {
-        detections.addAll(hybrid.detect(series, scan.cleaned()));
+      if (stretch.kind() == SignalKind.ANALOGUE) {
+        for (Detector detector : detectors) {
+          detections.addAll(detector.detect(stretch.series(), scan.cleaned()));
+        }
+        if (paired) {
+          detections.addAll(hybrid.detect(stretch.series(), scan.cleaned()));
+        }
       }
     }
-    List<Series> cleaned = scans.stream().map(ImpulseScan::cleaned).toList();
-    return ImpulseScan.join(scans, Prepared.join(cleaned, prepared.series().quantum()));
+    return joined(scans, prepared);
   }
 
   private static Detection asDetection(ChangePoint change) {

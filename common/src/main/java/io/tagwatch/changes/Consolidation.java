@@ -77,9 +77,9 @@ public final class Consolidation {
 
   /** A few stray samples of a measurement between two gaps are no level. */
   private boolean isSubstantial(Stretch stretch) {
+    int least = stretch.trace().isFilled() ? Outliers.LONGEST : Outliers.LONGEST + 1;
     return prepared.kind() == SignalKind.DISCRETE
-        ? stretch.samples() > 0
-        : stretch.samples() > Outliers.LONGEST && stretch.trace().size() > 0;
+        || (stretch.samples() >= least && stretch.trace().size() > 0);
   }
 
   private Levels scan(Stretch stretch, boolean last) {

@@ -94,7 +94,6 @@ final class Joining {
 
   /** A large move that comes in the course of a much slower one is an event of its own. */
   private static boolean overtakes(List<Transition> group, Transition next) {
-
     Transition last = group.get(group.size() - 1);
     double moved = Math.abs(last.after() - group.get(0).before());
     double meanPace = moved / (last.to() - group.get(0).from() + 1);

@@ -70,7 +70,7 @@ final class Levels {
   }
 
   private static void divide(int from, int to, int width, List<Range> tiles) {
-    long length = to - from;
+    long length = (long) to - from;
     long count = Math.max(1, length / Math.max(LEAST_TILE, WINDOWS_PER_TILE * width));
     for (int k = 0; k < count; k++) {
       tiles.add(

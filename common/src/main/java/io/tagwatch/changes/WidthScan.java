@@ -2,6 +2,7 @@ package io.tagwatch.changes;
 
 import io.tagwatch.changes.Peaks.Peak;
 import io.tagwatch.changes.Plateaus.Range;
+import io.tagwatch.changes.Scrutiny.Suspect;
 import io.tagwatch.prepare.Trace;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +20,6 @@ final class WidthScan {
     }
   }
 
-  private record Suspect(Peak peak, Range plateau, Transition transition) {}
-
   /** A peak is a suspect from this share of the limit on. */
   private static final double SUSPICION = 0.72;
 
@@ -31,24 +30,23 @@ final class WidthScan {
 
   private static final int MOST_NEAR_MISSES = 12;
   private static final int BENEFIT_OF_DOUBT = 3;
-  private static final double LEAST_SHARE = 0.4;
 
-  private final Trace trace;
   private final Curve curve;
   private final Plateaus plateaus;
   private final Habits habits;
+  private final Scrutiny scrutiny;
   private final Thresholds thresholds;
   private final int width;
   private final double normal;
   private final double suspicion;
 
   WidthScan(Trace trace, Curve curve, Plateaus plateaus, Thresholds thresholds, int width) {
-    this.trace = trace;
     this.curve = curve;
     this.plateaus = plateaus;
     this.thresholds = thresholds;
     this.width = width;
     habits = new Habits(curve, plateaus);
+    scrutiny = new Scrutiny(trace, curve, plateaus, habits, width);
     normal = thresholds.normal(width);
     suspicion = SUSPICION * thresholds.scaled(normal);
   }
@@ -59,18 +57,18 @@ final class WidthScan {
         tiles.stream().map(tile -> survey(tile, habits.of(tile, width))).toList();
     double tails = width <= NARROW ? tails(surveys) : 1;
     return surveys.stream()
-        .mapToDouble(survey -> floored(search(survey, tails).spread()))
+        .mapToDouble(survey -> scrutiny.floored(search(survey, tails).spread()))
         .toArray();
   }
 
   private Survey survey(Range tile, Habit habit) {
-    double least = suspicion * floored(habit.spread());
+    double least = suspicion * scrutiny.floored(habit.spread());
     // A change that fills much of the tile, or of its few windows, inflates the habit.
     boolean few = habit.freedom() < 40 || tile.length() < 24 * width;
     double doubted = Math.min(habit.quietSpread(), (few ? 0.4 : 0.7) * habit.spread());
     double lowest =
         few || habit.quietSpread() < 0.55 * habit.spread()
-            ? suspicion * floored(doubted, LEAST_SHARE)
+            ? suspicion * scrutiny.floored(doubted, Scrutiny.LEAST_SHARE)
             : least;
     List<Peak> peaks =
         habit.freedom() == 0
@@ -123,15 +121,6 @@ final class WidthScan {
     return survey.habit();
   }
 
-  private double floored(double spread) {
-    return floored(spread, 1);
-  }
-
-  /** The grain bounds the whole of a move, of which a window may see only a {@code share}. */
-  private double floored(double spread, double share) {
-    return Math.max(spread, Math.max(share * trace.grain() / 2, curve.precision()));
-  }
-
   private List<Suspect> setAside(Survey survey, double crowding) {
     Habit habit = survey.habit();
     Placement placement = new Placement(curve);
@@ -174,12 +163,13 @@ final class WidthScan {
     double usualNoise = suspects.isEmpty() ? 0 : curve.calmNoise(tile.from(), tile.to());
     while (!suspects.isEmpty()) {
       habit = habits.of(tile, width);
-      double limit = crowding * thresholds.limit(normal, freedom(tile, habit));
+      double limit = crowding * thresholds.limit(normal, scrutiny.freedom(tile, habit));
       int count = suspects.size();
       for (int k = count - 1; k >= 0; k--) {
         Suspect suspect = suspects.get(k);
         if (habit.freedom() == 0
-            || evidence(suspect, tile) < limit * spreadAt(suspect, habit, usualNoise)) {
+            || scrutiny.evidence(suspect, tile)
+                < limit * scrutiny.spreadAt(suspect, habit, usualNoise)) {
           plateaus.remove(suspects.remove(k).transition());
           if (count <= BENEFIT_OF_DOUBT) {
             break;
@@ -191,69 +181,5 @@ final class WidthScan {
       }
     }
     return habit;
-  }
-
-  /** A ramp too long for any window that the series has room for may be judged as a whole. */
-  private double evidence(Suspect suspect, Range tile) {
-    Transition move = suspect.transition();
-    boolean whole =
-        move.duration() > Math.max(2 * width, trace.size() / 8)
-            && move.duration() < Math.min(6 * width, trace.size() / 2)
-            && Math.abs(move.size()) > 4 * trace.grain()
-            && habits.levelsOff(tile, width);
-    return Math.max(suspect.peak().height(), whole ? 0.75 * Math.abs(move.size()) : 0);
-  }
-
-  /** The habit's spread, raised where the signal is noisier or has fewer points than usual. */
-  private double spreadAt(Suspect suspect, Habit habit, double usualNoise) {
-    Transition move = suspect.transition();
-    Range plateau = suspect.plateau();
-    double noisier = 1;
-    for (int reach = 10; reach <= Math.max(40, 2 * width); reach *= 4) {
-      double before = curve.noise(Math.max(plateau.from(), move.from() - reach), move.from());
-      double after = curve.noise(move.to(), Math.min(plateau.to(), move.to() + reach));
-      double allowed = floored(usualNoise) * (1 + 2 / Math.sqrt(reach));
-      noisier = Math.max(noisier, Math.max(before, after) / allowed);
-    }
-    double share =
-        Math.max(
-            LEAST_SHARE,
-            suspect.peak().height() / Math.max(suspect.peak().height(), Math.abs(move.size())));
-    return floored(
-        forFewPoints(
-            habit.spread() * noisier * longer(suspect.peak().at()), suspect.peak().at(), share),
-        share);
-  }
-
-  /** Points that were filled in add nothing to what is known of the habit. */
-  private double freedom(Range tile, Habit habit) {
-    int stored = 0;
-    for (Range centres : plateaus.centres(tile, 1)) {
-      stored += trace.stored(centres.from(), centres.to());
-    }
-    return Math.max(1, Math.min(habit.freedom(), stored));
-  }
-
-  /** Where samples are missing the windows span more time, in which a level wanders farther. */
-  private double longer(int at) {
-    int first = Math.max(0, at - 16 * width);
-    int last = Math.min(trace.size() - 1, at + 16 * width);
-    double pace = (double) (trace.time(last) - trace.time(first)) / (last - first);
-    double span = (double) (trace.time(at + width - 1) - trace.time(at - width)) / (2 * width - 1);
-    return Math.sqrt(Math.max(1, Math.min(9, span / pace)));
-  }
-
-  /** A window of mostly filled points has a mean no surer than its few stored ones allow. */
-  private double forFewPoints(double spread, int at, double share) {
-    if (!trace.isFilled()) {
-      return spread;
-    }
-    double usual = Math.max(1, (double) width * trace.stored(0, trace.size()) / trace.size());
-    double stored =
-        2
-            / (1.0 / Math.max(1, trace.stored(at - width, at))
-                + 1.0 / Math.max(1, trace.stored(at, at + width)));
-    double least = 0.6 * share * trace.leastMove() / (trace.isSparse() ? 1 : Math.sqrt(stored));
-    return Math.max(spread * Math.sqrt(Math.max(1, usual / stored)), least);
   }
 }

@@ -46,7 +46,7 @@ final class Cadence {
     boolean byException =
         interpolation == Interpolation.STEP || slow >= 10 * usual || slow >= Span.HOUR / 12.0;
     double limit = BEYOND_HABIT * Math.min(slow, 100 * Math.max(usual, Span.HOUR / 60.0));
-    return (long) Math.min(Math.max(limit, byException ? HEARTBEAT : 0), Span.ALL.end());
+    return Math.min(Math.max((long) limit, byException ? HEARTBEAT : 0), Span.ALL.end());
   }
 
   long usual() {

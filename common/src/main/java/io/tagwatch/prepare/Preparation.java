@@ -4,6 +4,7 @@ import io.tagwatch.series.Samples;
 import io.tagwatch.series.Series;
 import io.tagwatch.series.SignalSpec;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** Makes the samples of one signal ready for the methods. */
@@ -27,6 +28,11 @@ public final class Preparation {
       }
     }
     return new Prepared(stretches, cadence.gaps(samples.times()), cadence.limit(), uses);
+  }
+
+  /** The indices of the samples that are bad or sentinels, without the rest of the preparation. */
+  public static BitSet unusable(Samples samples) {
+    return Usability.unusable(Usability.of(samples));
   }
 
   private static Series usable(Samples samples, byte[] uses) {

@@ -120,13 +120,7 @@ public final class Prepared {
 
   /** The indices of the raw samples that are not usable. */
   public BitSet unusable() {
-    BitSet unusable = new BitSet();
-    for (int i = 0; i < uses.length; i++) {
-      if (uses[i] != 0) {
-        unusable.set(i);
-      }
-    }
-    return unusable;
+    return Usability.unusable(uses);
   }
 
   public boolean isUsable(int index) {

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** A bounded, sorted sample of some quantity, from which to read quantiles and shares. */
 final class Sorted {
-  private static final int LIMIT = 1024;
+  private static final int LIMIT = 512;
 
   /** Spreads the picks without a fixed stride, which could fall in step with the data. */
   private static final double GOLDEN = 0.6180339887498949;

@@ -1,6 +1,7 @@
 package io.tagwatch.prepare;
 
 import io.tagwatch.series.Series;
+import io.tagwatch.series.Span;
 import java.util.Arrays;
 
 /**
@@ -15,6 +16,10 @@ public final class Trace {
   private static final int LONG_BY_CHANCE = 8;
 
   private static final int MOST_FILLED = 64;
+
+  /** So few points have no pace of their own, yet may hold a plain step between quiet spells. */
+  private static final int HANDFUL = 12;
+
   private static final int SUDDEN_POINTS = 3;
   private static final int SUDDEN_SAMPLES = 60;
 
@@ -54,6 +59,9 @@ public final class Trace {
     long[] times = points.times();
     double[] values = points.values();
     double pace = Sorted.intervals(times).median();
+    if (times.length < HANDFUL && !Cadence.isRegular(Sorted.intervals(times))) {
+      pace = Math.min(pace, Math.max(Span.SECOND, (times[times.length - 1] - times[0]) / 96.0));
+    }
     Points filled = new Points();
     int[] positions = new int[times.length];
     for (int i = 0; i < times.length; i++) {

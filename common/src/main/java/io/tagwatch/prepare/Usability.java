@@ -4,6 +4,7 @@ import io.tagwatch.prepare.Prepared.Use;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.Status;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Decides which raw samples are readings, by their status and by their value. */
 final class Usability {
@@ -48,6 +49,16 @@ final class Usability {
       restorePlausibleCodes(values, uses);
     }
     return uses;
+  }
+
+  static BitSet unusable(byte[] uses) {
+    BitSet unusable = new BitSet();
+    for (int i = 0; i < uses.length; i++) {
+      if (uses[i] != USABLE) {
+        unusable.set(i);
+      }
+    }
+    return unusable;
   }
 
   static boolean hasNumbers(Samples samples) {

@@ -21,6 +21,7 @@ import io.tagwatch.series.Span;
 import io.tagwatch.series.Status;
 import io.tagwatch.simulate.Noise;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -123,7 +124,7 @@ class BlockAnalysisTest {
     for (int seed = 0; seed < 1500; seed++) {
       Random random = Noise.seeded(seed);
       Samples samples = patchwork(random, seed % 3 == 0 ? seed / 3 % 40 : random.nextInt(1500));
-      SignalSpec spec = Signals.spec(Interpolation.values()[random.nextInt(3)], 0, 0);
+      SignalSpec spec = Signals.spec(List.of(Interpolation.values()).get(random.nextInt(3)), 0, 0);
       BlockFindings findings = analysis.analyze(samples, Span.ALL, spec, Partners.SOME);
       assertThat(findings.changes().stream().map(ChangePoint::time).toList())
           .as("seed %d", seed)

@@ -48,6 +48,19 @@ class StoredSignalsTest {
   }
 
   @Test
+  void quietSignalCompressedToAHandfulOfPointsStillShowsItsStep() {
+    long[] seconds = {0, 2900, 5000, 5001, 8700, 10_000};
+    Samples samples = at(i -> seconds[i], new double[] {20.02, 19.97, 20.01, 26.03, 25.98, 26.01});
+    assertThat(seconds(Found.in(samples))).containsExactly(5001);
+  }
+
+  @Test
+  void signalThatKeepsRestingAgainstItsLimitIsQuiet() {
+    double[] flow = Noise.autoregressive(Noise.seeded(9), 40_000, 0.95);
+    assertThat(Found.in(values(flow.length, i -> Math.max(0, flow[i])))).isEmpty();
+  }
+
+  @Test
   void levelThatDiffersAfterAGapIsAStepAtItsEnd() {
     long month = 30 * 86_400L;
     List<ChangePoint> changes =

@@ -37,7 +37,9 @@ record Background(String name, BiFunction<Random, Integer, Samples> generator) {
       List.of(
           autoregressive(0.99),
           regular("Student t, 3 degrees", (r, n) -> values(n, i -> student(r, 3))),
-          regular("Laplace", (r, n) -> values(n, i -> Math.log(r.nextDouble() / r.nextDouble()))),
+          regular(
+              "Laplace",
+              (r, n) -> values(n, i -> (r.nextBoolean() ? 1 : -1) * Math.log(1 - r.nextDouble()))),
           regular("log-normal", (r, n) -> values(n, i -> Math.exp(r.nextGaussian()))),
           regular(
               "AR(0.9) driven by Student t, 5 degrees",
