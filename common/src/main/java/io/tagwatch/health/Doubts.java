@@ -5,6 +5,7 @@ import io.tagwatch.health.NoiseRises.Rise;
 import io.tagwatch.series.Span;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.special.Beta;
 
 /** How much each finding counts against a sensor, and how it is put in words. */
 final class Doubts {
@@ -20,7 +21,14 @@ final class Doubts {
   /** In heavy-tailed noise most impulses barely pass the cutoff; real ones are often large. */
   private static final double LARGE_SHARE = 0.4;
 
-  private static final int FEWEST_IMPULSES = 5;
+  /** The share of the impulses that are large in noise with a tail as heavy as Student's t(3). */
+  private static final double LARGE_IN_A_TAIL = 0.2;
+
+  /** A handful of large impulses among many thousands of samples is any process's long tail. */
+  private static final double FEW_PER_SAMPLE = 1e-3;
+
+  private static final double BY_CHANCE = 1e-3;
+  private static final int FEWEST_IMPULSES = 4;
   private static final double PER_OWN_CHANGE = 0.05;
 
   private Doubts() {}
@@ -34,7 +42,10 @@ final class Doubts {
     }
     // A wrong reading that passes for a good one does more harm than one that is marked or missing.
     return switch (loss.kind()) {
-      case FLATLINE -> Doubt.graded(share, 0.01, 0.1, 1, "frozen at " + loss.seen() + time);
+      case FLATLINE ->
+          loss.seen().equals("0")
+              ? Doubt.graded(share, 0.01, 0.1, 1, "stopped or frozen at 0" + time).atMostSuspect()
+              : Doubt.graded(share, 0.01, 0.1, 1, "frozen at " + loss.seen() + time);
       case OUT_OF_RANGE ->
           Doubt.graded(share, 0.01, 0.1, 1, "out of range at " + loss.seen() + time);
       case BAD_QUALITY ->
@@ -42,6 +53,13 @@ final class Doubts {
       case SENTINEL -> Doubt.graded(share, 0.02, 0.25, 1, "error code " + loss.seen() + time);
       case GAP -> Doubt.graded(share, 0.02, 0.25, 1, "no data" + time).atMostSuspect();
     };
+  }
+
+  static Doubt ofRareRests(List<Rest> rests, Span due) {
+    long still = rests.stream().mapToLong(rest -> rest.span().intersect(due).length()).sum();
+    String value = Words.number(rests.get(0).value());
+    String reason = "unusually still at " + value + " for " + Words.duration(still);
+    return Doubt.graded(still / (double) due.length(), 0.05, 0.5, 1, reason).atMostSuspect();
   }
 
   static Doubt ofNoise(List<Rise> rises, Span due) {
@@ -57,14 +75,22 @@ final class Doubts {
     return factor < SURELY_THE_SENSOR ? doubt.atMostSuspect() : doubt;
   }
 
-  /** Takes how many times the usual number of impulses there were; zero if that is not unusual. */
-  static Doubt ofImpulses(Events events, double excess) {
+  /**
+   * Of a period's impulses.
+   *
+   * @param excess how many times the usual number there were; zero if that is not unusual
+   * @param young whether the history is so short that a fault could have set what is usual
+   */
+  static Doubt ofImpulses(Events events, double excess, boolean young) {
     long count = events.impulses().detected();
     long large = events.largeImpulses();
     double perSample = events.impulseRate();
     boolean many = large >= MANY_IMPULSES && large >= LARGE_SHARE * count;
     boolean unusual = excess > 0 && count >= FEWEST_IMPULSES;
-    if (!(many || unusual) || perSample < MANY_PER_SAMPLE) {
+    if (!(many
+            || unusual
+            || (young && perSample >= FEW_PER_SAMPLE && tooLargeForATail(large, count)))
+        || perSample < MANY_PER_SAMPLE) {
       return Doubt.NONE;
     }
     String reason = Words.count(count, "spike") + (unusual ? ", far more than usual" : "");
@@ -73,11 +99,21 @@ final class Doubts {
     return many ? doubt : doubt.atMostSuspect();
   }
 
-  /** One own change may be a recalibration, or a process that the partners do not share. */
+  /** The regularised beta I(p; k, n - k + 1) is the chance of k or more in n trials. */
+  private static boolean tooLargeForATail(long large, long count) {
+    return large >= FEWEST_IMPULSES
+        && large >= LARGE_SHARE * count
+        && Beta.regularizedBeta(LARGE_IN_A_TAIL, (double) large, count - large + 1.0) < BY_CHANCE;
+  }
+
+  /**
+   * One own change may be a recalibration, or a process that the partners do not share; and one
+   * stop of such a process, with its ramps down and up, may show as four.
+   */
   static Doubt ofOwnChanges(long count, double excess) {
     String reason = Words.count(count, "change") + " that its partners did not show";
     return excess > 0
-        ? Doubt.graded((double) count, 4, 10, 20, reason + ", far more than usual").atMostSuspect()
+        ? Doubt.graded((double) count, 5, 10, 20, reason + ", far more than usual").atMostSuspect()
         : new Doubt(PER_OWN_CHANGE * Math.min(2, count), reason);
   }
 }

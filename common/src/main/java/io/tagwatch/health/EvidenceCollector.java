@@ -38,10 +38,10 @@ public final class EvidenceCollector {
               ? noise.of(impulses.cleaned(), piece)
               : NoiseScan.Profile.NOISELESS;
       Sums sums = SumScan.of(piece, spec.bounds(), profile.sigma());
-      long large =
-          found.in(span).stream()
-              .filter(impulse -> Math.abs(impulse.amplitude()) >= LARGE * impulses.cutoff())
-              .count();
+      long large = 0;
+      for (Impulse impulse : found.in(span)) {
+        large += Math.abs(impulse.amplitude()) >= LARGE * impulses.cutoff() ? 1 : 0;
+      }
       evidence.add(
           new PeriodEvidence(
               span,

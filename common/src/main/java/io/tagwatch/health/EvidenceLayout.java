@@ -18,8 +18,8 @@ import java.util.List;
  * sums      good:n  bad:n  min:d  max:d  mean:d  noise:d  belief:d  disbelief:d
  * runs      count:n, then each  kind:n  span  affected:n  statuses:n  low:d  high:d
  * movement  states:b  turns:n  longestOther:n  rests
- * rests     count:n, then each  span  samples:n  value:d  continued:b
- * levels    count:n, then each  span  sigma:d  rough:b
+ * rests     count:n, then each  span  samples:n  value:d  continued:b  gradual:b
+ * levels    count:n, then each  span  sigma:d  reading:d  rough:b
  * events    largeImpulses:n  ownChanges:n  the tally, as {@link ImpulseTally} describes it
  * span      start:t  length:n
  * </pre>
@@ -27,7 +27,7 @@ import java.util.List;
  * <p>{@code n} is an unsigned number, seven bits to a byte from the lowest, the top bit set in all
  * bytes but the last. {@code t} is an {@code n} of microseconds since the start of the piece.
  * {@code long}, {@code d} (double) and {@code b} (boolean) are as {@link DataOutput} writes them. A
- * kind is 0 gap, 1 bad quality, 2 out of range or 3 sentinel. A quiet piece takes about 125 bytes.
+ * kind is 0 gap, 1 bad quality, 2 out of range or 3 sentinel. A quiet piece takes about 135 bytes.
  */
 final class EvidenceLayout {
   private static final List<Kind> KINDS =
@@ -57,11 +57,12 @@ final class EvidenceLayout {
       put(out, rest.span().start() - start, rest.span().length(), rest.samples());
       out.writeDouble(rest.value());
       out.writeBoolean(rest.continued());
+      out.writeBoolean(rest.gradual());
     }
     put(out, piece.levels().size());
     for (NoiseLevel level : piece.levels()) {
       put(out, level.span().start() - start, level.span().length());
-      out.writeDouble(level.sigma());
+      putDoubles(out, level.sigma(), level.reading());
       out.writeBoolean(level.rough());
     }
     put(out, piece.events().largeImpulses(), piece.events().ownChanges());
@@ -117,7 +118,9 @@ final class EvidenceLayout {
     long longestOther = get(in);
     List<Rest> rests = new ArrayList<>();
     for (long left = get(in); left > 0; left--) {
-      rests.add(new Rest(readSpan(in, start), get(in), in.readDouble(), in.readBoolean()));
+      rests.add(
+          new Rest(
+              readSpan(in, start), get(in), in.readDouble(), in.readBoolean(), in.readBoolean()));
     }
     return new Movement(states, turns, List.copyOf(rests), longestOther);
   }
@@ -125,7 +128,8 @@ final class EvidenceLayout {
   private static List<NoiseLevel> readLevels(DataInput in, long start) throws IOException {
     List<NoiseLevel> levels = new ArrayList<>();
     for (long left = get(in); left > 0; left--) {
-      levels.add(new NoiseLevel(readSpan(in, start), in.readDouble(), in.readBoolean()));
+      levels.add(
+          new NoiseLevel(readSpan(in, start), in.readDouble(), in.readDouble(), in.readBoolean()));
     }
     return levels;
   }

@@ -24,7 +24,7 @@ final class FaultHistory {
    */
   record Loss(Kind kind, long lost, long lasted, String seen) {}
 
-  FaultHistory(List<PeriodEvidence> history, Span archive, HealthSettings settings) {
+  FaultHistory(List<PeriodEvidence> history, Span archive, List<FaultRun> flatlines) {
     Map<Kind, List<FaultRun>> runs = new EnumMap<>(Kind.class);
     Map<Kind, List<FaultRun>> stitched = new EnumMap<>(Kind.class);
     for (int i = 0; i < history.size(); i++) {
@@ -42,7 +42,6 @@ final class FaultHistory {
     if (history.isEmpty() && archive.length() > 0) {
       listOf(stitched, Kind.GAP).add(FaultRun.gap(archive));
     }
-    List<FaultRun> flatlines = Flatlines.in(history, settings);
     runs.put(Kind.FLATLINE, flatlines);
     stitched.put(Kind.FLATLINE, flatlines);
     stitched.forEach(

@@ -18,7 +18,7 @@ final class Habit {
   /** A habit is held for at most so many times as long as it took to form. */
   private static final int HOLD = 16;
 
-  private static final long OPENING = 7 * Span.DAY;
+  static final long OPENING = 7 * Span.DAY;
   private static final double USUAL_IN_OPENING = 0.6;
 
   private final long memory;

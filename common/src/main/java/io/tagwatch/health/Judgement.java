@@ -7,7 +7,6 @@ import io.tagwatch.impulse.ImpulseTally;
 import io.tagwatch.opinion.Opinion;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
-import io.tagwatch.series.SignalSpec.Interpolation;
 import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,8 +30,10 @@ final class Judgement {
   private final Span onDuty;
 
   private final boolean neverMoved;
+  private final boolean young;
   private final Timeline<PeriodEvidence> pieces;
   private final FaultHistory faults;
+  private final Timeline<Rest> rareRests;
   private final Timeline<Rise> noise;
   private final CountHabit impulseHabit;
   private final CountHabit changeHabit;
@@ -52,10 +53,13 @@ final class Judgement {
     neverMoved =
         all.min() == all.max()
             && all.good() >= Rest.LEAST_SAMPLES
-            && spec.interpolation() != Interpolation.STEP
+            && !SetPoints.isLikely(all.min(), spec)
             && history.stream().noneMatch(piece -> piece.movement().states());
+    young = life.length() < Habit.OPENING && !isCompressed(history, all);
     pieces = new Timeline<>(history, PeriodEvidence::span);
-    faults = new FaultHistory(history, archive, settings);
+    Flatlines flatlines = new Flatlines(history, spec, settings);
+    faults = new FaultHistory(history, archive, flatlines.runs());
+    rareRests = new Timeline<>(flatlines.rareRests(), Rest::span);
     noise = new Timeline<>(NoiseRises.in(history, settings), Rise::span);
     impulseHabit = new CountHabit(settings.memoryMicros(), openingImpulseRate(history));
     changeHabit = new CountHabit(settings.memoryMicros(), Double.NaN);
@@ -75,6 +79,12 @@ final class Judgement {
     boolean late = seen.start() - archive.start() > periods.length();
     boolean gone = archive.end() - seen.end() > periods.length();
     return Optional.of(seen).filter(span -> late && gone && span.length() < periods.length());
+  }
+
+  /** Compression keeps the extremes, so their sizes say nothing about the tail of the noise. */
+  private static boolean isCompressed(List<PeriodEvidence> history, Sums all) {
+    long searched = history.stream().mapToLong(piece -> piece.events().impulses().samples()).sum();
+    return 4 * searched < all.good();
   }
 
   private static double openingImpulseRate(List<PeriodEvidence> history) {
@@ -112,6 +122,10 @@ final class Judgement {
       long unusable = lost(losses, List.of(Kind.GAP, Kind.BAD_QUALITY, Kind.SENTINEL));
       weighEvents(period, events, Math.max(0, due.length() - unusable), doubts);
     }
+    List<Rest> rests = rareRests.in(due);
+    if (!rests.isEmpty()) {
+      doubts.add(Doubts.ofRareRests(rests, due));
+    }
     List<Rise> rises = noise.in(due);
     if (!rises.isEmpty()) {
       doubts.add(Doubts.ofNoise(rises, due));
@@ -125,7 +139,7 @@ final class Judgement {
     if (tally.samples() > 0) {
       impulses.add(new PeriodImpulses(period, tally.statistics(usable / (double) Span.HOUR)));
       double excess = impulseHabit.excess(period, tally.detected(), tally.samples());
-      doubts.add(Doubts.ofImpulses(events, excess));
+      doubts.add(Doubts.ofImpulses(events, excess, young));
     }
     long changes = events.ownChanges();
     doubts.add(Doubts.ofOwnChanges(changes, changeHabit.excess(period, changes, 1)));

@@ -3,11 +3,13 @@ package io.tagwatch.health;
 import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds where a signal was far noisier than its habit. Loud spans are kept out of the habit, so a
  * sensor that stays noisy stays suspect. But loudness that comes and goes every week or more often,
- * as when a machine runs in shifts, is the process and is not reported.
+ * as when a machine runs in shifts, is the process and is not reported. Nor is noise that comes
+ * with a higher load than the sensor was ever quiet at.
  */
 final class NoiseRises {
   private static final double LOUD = 5;
@@ -24,6 +26,12 @@ final class NoiseRises {
 
   /** Quiet for less than this does not end a bout. */
   private static final long LULL = 2 * Span.HOUR;
+
+  /** A calm of this share of the first four weeks shows that a loud start was not the habit. */
+  private static final double TELLING_CALM = 0.125;
+
+  /** Readings within so many standard deviations of the louder noise are the same. */
+  private static final double SAME_READING = 3;
 
   /** A span whose noise was {@code factor} times the usual. */
   record Rise(Span span, double factor) {}
@@ -78,16 +86,22 @@ final class NoiseRises {
   }
 
   private static List<Bout> bouts(List<NoiseLevel> levels, long memory) {
-    double atFirst = Habit.ofOpening(levels, NoiseLevel::span, NoiseLevel::sigma);
+    long grown = levels.get(0).span().start() + BOUT_WINDOW;
+    List<NoiseLevel> young = levels.stream().takeWhile(one -> one.span().start() < grown).toList();
+    double atFirst = usualAtFirst(young);
+    Loads loads = new Loads(levels);
+    IntStream.range(0, young.size()).forEach(loads::learn);
     Habit habit = new Habit(memory);
     List<Bout> bouts = new ArrayList<>();
     long learnt = 0;
     long quiet = LULL;
-    for (NoiseLevel level : levels) {
+    for (int i = 0; i < levels.size(); i++) {
+      NoiseLevel level = levels.get(i);
+      loads.learn(i);
       // In a short past, one slot in which the noise was just rising would set the upper quartile.
       double usual = learnt < YOUTH ? least(habit.quantile(0.5), atFirst) : habit.quantile(USUAL);
       boolean judged = learnt == 0 || habit.holdsAt(level.span().start());
-      if (!judged || !(level.sigma() >= LOUD * usual)) {
+      if (!judged || !(level.sigma() >= LOUD * usual) || loads.explains(i)) {
         habit.learn(level.span(), level.sigma());
         learnt += level.span().length();
         quiet += level.span().length();
@@ -100,6 +114,27 @@ final class NoiseRises {
       }
     }
     return bouts;
+  }
+
+  /**
+   * The noise of the first week, unless the sensor has since been far quieter at the reading that
+   * it began with: then the process is as it was, and the sensor began noisy.
+   */
+  private static double usualAtFirst(List<NoiseLevel> young) {
+    double usual = Habit.ofOpening(young, NoiseLevel::span, NoiseLevel::sigma);
+    double reading = young.get(0).reading();
+    List<NoiseLevel> calm =
+        young.stream()
+            .filter(level -> LOUD * level.sigma() <= usual)
+            .filter(level -> Math.abs(level.reading() - reading) <= SAME_READING * usual)
+            .toList();
+    return length(calm) >= TELLING_CALM * length(young)
+        ? Habit.ofOpening(calm, NoiseLevel::span, NoiseLevel::sigma)
+        : usual;
+  }
+
+  private static long length(List<NoiseLevel> levels) {
+    return levels.stream().mapToLong(level -> level.span().length()).sum();
   }
 
   private static double least(double first, double second) {

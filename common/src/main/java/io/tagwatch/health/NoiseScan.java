@@ -6,6 +6,7 @@ import io.tagwatch.stats.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Measures noise slot by slot, from how far values lie off the line through their neighbours.
@@ -14,6 +15,9 @@ import java.util.List;
 final class NoiseScan {
   private static final int LEAST_VALUES = 16;
   private static final int MOST_VALUES = 64;
+
+  /** A very fast signal gets a slot for so many values, however short a time they take. */
+  private static final int LONGEST_SLOT = 4096;
 
   /** The mean of the smaller three quarters of such distances, for unit white noise. */
   private static final double TRIMMED_MEAN = 0.5149 * Math.sqrt(1.5);
@@ -31,6 +35,9 @@ final class NoiseScan {
 
   private final double[] moves = new double[MOST_VALUES];
 
+  /** The values of a slot, and those from {@code floor} to {@code roof} that it may borrow. */
+  private record Cut(int from, int to, int floor, int roof) {}
+
   private record Slot(double sigma, double step, boolean rough) {}
 
   /** The noise of a piece as one figure, NaN if it has too few values, and as it varied. */
@@ -44,13 +51,13 @@ final class NoiseScan {
     if (from == to || series.size() < 3) {
       return new Profile(Double.NaN, List.of());
     }
-    int slots = Math.max(1, Math.min(piece.slots, (to - from) / LEAST_VALUES));
-    double[] sigmas = new double[slots];
+    List<Cut> cuts = cuts(series, piece, from, to);
+    double[] sigmas = new double[cuts.size()];
     List<NoiseLevel> levels = new ArrayList<>();
-    for (int slot = 0; slot < slots; slot++) {
-      int first = from + (int) ((long) (to - from) * slot / slots);
-      int end = from + (int) ((long) (to - from) * (slot + 1) / slots);
-      Slot measured = measure(series, first, end);
+    for (int slot = 0; slot < sigmas.length; slot++) {
+      int first = cuts.get(slot).from;
+      int end = cuts.get(slot).to;
+      Slot measured = measure(series, cuts.get(slot));
       double sigma = measured.sigma;
       boolean alive = sigma > 0 || differ(series.values(), first, end);
       // Rounding is noise too; and noise of half a step cannot be told from less.
@@ -59,16 +66,55 @@ final class NoiseScan {
       if (alive && level > 0 && Double.isFinite(level) && series.size() > LEAST_VALUES) {
         long until = end < series.size() ? series.times()[end] : series.times()[end - 1] + 1;
         Span span = new Span(series.times()[first], Math.min(until, piece.span.end()));
-        append(levels, new NoiseLevel(span, level, measured.rough));
+        double reading = reading(series.values(), first, end);
+        append(levels, new NoiseLevel(span, level, reading, measured.rough));
       }
     }
-    return new Profile(Robust.medianInPlace(sigmas, slots), List.copyOf(levels));
+    return new Profile(Robust.medianInPlace(sigmas, sigmas.length), List.copyOf(levels));
+  }
+
+  /** Even slots; but where they are long for want of values, a burst gets slots of its own. */
+  private static List<Cut> cuts(Series series, Piece piece, int from, int to) {
+    int most = Math.max(piece.slots, (to - from) / LONGEST_SLOT);
+    Optional<Burst> burst =
+        to - from < most * LEAST_VALUES
+            ? Burst.in(series.values(), from, to, piece.prepared.noise())
+            : Optional.empty();
+    List<Cut> cuts = new ArrayList<>();
+    if (burst.isEmpty()) {
+      cutEvenly(from, to, most, 0, series.size(), cuts);
+    } else {
+      int start = burst.get().from();
+      int end = burst.get().to();
+      cutEvenly(from, start, most, 0, series.size(), cuts);
+      cutEvenly(start, end, most, start, end, cuts);
+      cutEvenly(end, to, most, Math.min(end, series.size() - LEAST_VALUES), series.size(), cuts);
+    }
+    return cuts;
+  }
+
+  private static void cutEvenly(int from, int to, int most, int floor, int roof, List<Cut> cuts) {
+    int slots = from == to ? 0 : Math.max(1, Math.min(most, (to - from) / LEAST_VALUES));
+    for (int slot = 0; slot < slots; slot++) {
+      int first = from + (int) ((long) (to - from) * slot / slots);
+      int end = from + (int) ((long) (to - from) * (slot + 1) / slots);
+      cuts.add(new Cut(first, end, floor, roof));
+    }
+  }
+
+  private static double reading(double[] values, int from, int to) {
+    int quarter = (to - from) / 4;
+    return Math.abs(
+        Robust.medianOfThree(
+            values[from + quarter], values[(from + to) >>> 1], values[to - 1 - quarter]));
   }
 
   /** A slot of too few values borrows from before it, or else from after it. */
-  private Slot measure(Series series, int from, int to) {
-    int first = Math.max(1, Math.min(from, Math.min(to, series.size() - 1) - LEAST_VALUES));
-    int end = Math.min(series.size() - 1, Math.max(to, first + LEAST_VALUES));
+  private Slot measure(Series series, Cut cut) {
+    int roof = Math.min(cut.roof, series.size() - 1);
+    int wanted = Math.min(cut.from, Math.min(cut.to, roof) - LEAST_VALUES);
+    int first = Math.max(Math.max(1, cut.floor), wanted);
+    int end = Math.min(roof, Math.max(cut.to, first + LEAST_VALUES));
     int count = Math.min(MOST_VALUES, end - first);
     long[] times = series.times();
     double[] values = series.values();
@@ -84,7 +130,8 @@ final class NoiseScan {
       moves[k] = Math.abs(before);
       double lesser = Math.min(moves[k], Math.abs(after));
       moved += lesser;
-      turned += (before > 0) == (after > 0) ? 0 : lesser;
+      // Noise turns at random, so a branch here would be mispredicted half the time.
+      turned += lesser * (int) (Double.doubleToRawLongBits(before * after) >>> 63);
     }
     double step = flicker(count);
     double sigma = trimmedMean(count) / TRIMMED_MEAN;
@@ -154,6 +201,8 @@ final class NoiseScan {
     Span both = new Span(last.span().start(), next.span().end());
     double share = next.span().length() / (double) both.length();
     double sigma = last.sigma() + share * (next.sigma() - last.sigma());
-    levels.set(levels.size() - 1, new NoiseLevel(both, sigma, last.rough() || next.rough()));
+    double reading = last.reading() + share * (next.reading() - last.reading());
+    levels.set(
+        levels.size() - 1, new NoiseLevel(both, sigma, reading, last.rough() || next.rough()));
   }
 }

@@ -82,9 +82,11 @@ final class Piece {
     int count = Math.min(CADENCE_WAITS, samples.size() - 1);
     int last = Math.max(count, to - 1);
     double[] waits = new double[count];
+    boolean even = true;
     for (int i = 0; i < count; i++) {
       waits[i] = (double) (samples.times()[last - i] - samples.times()[last - i - 1]);
+      even &= waits[i] == waits[0];
     }
-    return count == 0 ? 1 : (long) Robust.medianInPlace(waits, count);
+    return count == 0 ? 1 : (long) (even ? waits[0] : Robust.medianInPlace(waits, count));
   }
 }

@@ -8,8 +8,10 @@ import java.io.Serializable;
  *
  * @param continued whether the usable reading before it had the same value too, in an earlier piece
  *     or before a gap
+ * @param gradual whether it is at zero, and the readings ran down to it or up from it
  */
-record Rest(Span span, long samples, double value, boolean continued) implements Serializable {
+record Rest(Span span, long samples, double value, boolean continued, boolean gradual)
+    implements Serializable {
   /** Fewer equal readings than this happen by chance in any rounded signal. */
   static final int LEAST_SAMPLES = 12;
 }

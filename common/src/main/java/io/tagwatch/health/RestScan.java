@@ -19,6 +19,11 @@ final class RestScan {
   /** So many turns, with a move at most samples, are a measurement whatever else the block has. */
   private static final int RESTLESS_TURNS = 20;
 
+  /** How far from a zero to look for the reading of the running machine. */
+  private static final int RUN_DOWN_SAMPLES = 256;
+
+  private static final long RUN_DOWN_TIME = 6 * Span.HOUR;
+
   private final Piece piece;
   private final long[] times;
   private final double[] values;
@@ -83,13 +88,33 @@ final class RestScan {
   }
 
   private void keep(int first, int last, int count, boolean continued) {
-    rests.add(new Rest(new Span(times[first], piece.endOf(last)), count, values[first], continued));
+    Span span = new Span(times[first], piece.endOf(last));
+    boolean gradual = values[first] == 0 && (climbs(first, -1) || climbs(last, 1));
+    rests.add(new Rest(span, count, values[first], continued, gradual));
     resting += count;
   }
 
+  /** Whether the two readings on one side of a zero are well under most of those beyond them. */
+  private boolean climbs(int zero, int side) {
+    double bar = 0;
+    int seen = 0;
+    int above = 0;
+    for (int i = zero + side; i >= 0 && i < values.length; i += side) {
+      if (Math.abs(i - zero) > RUN_DOWN_SAMPLES
+          || Math.abs(times[i] - times[zero]) > RUN_DOWN_TIME) {
+        break;
+      }
+      if (piece.prepared.isUsable(i)) {
+        bar = seen < 2 ? Math.max(bar, values[i] * (seen == 0 ? 2 : 1.3)) : bar;
+        above += values[i] > bar ? 1 : 0;
+        seen++;
+      }
+    }
+    return bar > 0 && 2 * above > seen;
+  }
+
   private Movement movement(long good) {
-    long[] lengths = rests.stream().mapToLong(rest -> rest.span().length()).sorted().toArray();
-    long ordinary = lengths.length > RANK ? STANDS_OUT * lengths[lengths.length - RANK] : 0;
+    long ordinary = rests.size() > RANK ? STANDS_OUT * lengthOfRank() : 0;
     List<Rest> kept = new ArrayList<>();
     long longestOther = Math.max(longestShort, longestLine());
     for (int i = 0; i < rests.size(); i++) {
@@ -108,6 +133,11 @@ final class RestScan {
     byte status = piece.samples.status()[Math.min(nextUsable(piece.from, piece.to), piece.to - 1)];
     boolean states = good > 0 && status != Status.GOOD.code();
     return new Movement(states, measured ? turns : 0, List.copyOf(kept), longestOther);
+  }
+
+  private long lengthOfRank() {
+    long[] lengths = rests.stream().mapToLong(rest -> rest.span().length()).sorted().toArray();
+    return lengths[lengths.length - RANK];
   }
 
   /**

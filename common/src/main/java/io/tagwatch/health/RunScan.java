@@ -35,7 +35,9 @@ final class RunScan {
         i = kind == null ? i + 1 : scan.readRun(kind, i);
       }
     }
-    return scan.runs.values().stream().flatMap(ofKind -> thinned(ofKind).stream()).toList();
+    return scan.runs.isEmpty()
+        ? List.of()
+        : scan.runs.values().stream().flatMap(ofKind -> thinned(ofKind).stream()).toList();
   }
 
   private @Nullable Kind kindAt(int sample) {

@@ -16,6 +16,7 @@ final class SumScan {
   static final double LEAST_UNCERTAINTY = 2.0 / (ESTIMATOR.window() + 2);
 
   private static final int FEW_TESTS = 6;
+  private static final int SAMPLES_PER_TEST = 512;
 
   private final Piece piece;
   private final Bounds bounds;
@@ -53,7 +54,8 @@ final class SumScan {
         min >= Math.max(bounds.softLow(), bounds.hardLow())
             && max <= Math.min(bounds.softHigh(), bounds.hardHigh());
     // Within the bounds there is no disbelief to time, and a few tests give the uncertainty.
-    scan.testEvenly(within ? Math.min(FEW_TESTS, piece.slots) : piece.slots);
+    int few = bad > 0 ? FEW_TESTS : Math.min(FEW_TESTS, 1 + good / SAMPLES_PER_TEST);
+    scan.testEvenly(within ? Math.min(few, piece.slots) : piece.slots);
     double mean = Math.max(min, Math.min(max, sum / good));
     return new Sums(
         good, bad, min, max, mean, noise, scan.belief / scan.tests, scan.disbelief / scan.tests);

@@ -152,6 +152,31 @@ class DataFaultsTest {
   }
 
   @Test
+  void aFlowThatRunsDownToZeroHasStoppedButOneThatDropsThereIsSuspect() {
+    Sensor runsDown = new Sensor(3 * DAY);
+    runsDown.reads(i -> Math.max(0, Math.min(1, (2 * DAY - i) / 10.0)) * (50 + runsDown.noise[i]));
+    Sensor drops = new Sensor(3 * DAY).reads(2 * DAY, 3 * DAY, i -> 0);
+
+    assertThat(runsDown.faults()).isEmpty();
+    assertThat(runsDown.calendar()).isEqualTo("...");
+    assertThat(drops.calendar()).isEqualTo("..s");
+    assertThat(drops.day(2).reasons()).isEqualTo("stopped or frozen at 0 for 24 h");
+    assertThat(drops.bounded(-10, 0, 80, 100).calendar()).isEqualTo("...");
+  }
+
+  @Test
+  void aRestTooLongForACoarseSensorsChanceIsSuspectButNoFault() {
+    Sensor sensor = new Sensor(10 * DAY).silent(i -> i % 15 != 0);
+    sensor.reads(i -> 50 + 2 * Math.rint(sensor.noise[i] / 2));
+
+    assertThat(sensor.calendar()).isEqualTo("..........");
+    sensor.reads(4 * DAY + 8 * HOUR, 4 * DAY + 16 * HOUR, i -> 50);
+    assertThat(sensor.calendar()).isEqualTo("....s.....");
+    assertThat(sensor.day(4).reasons()).startsWith("unusually still at 50 for ");
+    assertThat(sensor.faults()).isEmpty();
+  }
+
+  @Test
   void oneFlatlineDoesNotExcuseTheNext() {
     Sensor sensor = new Sensor(10 * DAY);
     for (int day = 0; day < 10; day++) {

@@ -47,8 +47,8 @@ class EvidenceLayoutTest {
             new Timing(257, 555, 2, 10),
             new Sums(3, 4, -2, 2, 1, 0.5, 0.75, 0.25),
             List.of(new FaultRun(DataFault.Kind.SENTINEL, new Span(260, 270), 6, 0, -2, 2)),
-            new Movement(false, 9, List.of(new Rest(new Span(276, 306), 15, 1, true)), 7),
-            List.of(new NoiseLevel(new Span(257, 259), 0.5, true)),
+            new Movement(false, 9, List.of(new Rest(new Span(276, 306), 15, 1, true, false)), 7),
+            List.of(new NoiseLevel(new Span(257, 259), 0.5, 2, true)),
             new Events(ImpulseTally.EMPTY, 0, 5));
     String stored =
         """
@@ -58,8 +58,8 @@ class EvidenceLayoutTest {
               3fe8000000000000 3fd0000000000000
         01 03 04 0a 06 00 c000000000000000 4000000000000000
         00 09 07
-        01 14 1e 0f 3ff0000000000000 01
-        01 01 02 3fe0000000000000 01
+        01 14 1e 0f 3ff0000000000000 01 00
+        01 01 02 3fe0000000000000 4000000000000000 01
         00 05 00 0000000000000000 0000000000000000
         """;
     byte[] expected = HexFormat.of().parseHex(stored.replaceAll("\\s", ""));

@@ -80,7 +80,7 @@ class SignalHealthTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 3", "2, 24", "11, 12", "12, 24", "22, 24"})
+  @CsvSource({"0, 3", "0, 12", "0, 20", "2, 24", "11, 12", "12, 24", "22, 24"})
   void tenfoldNoiseInPartOfTheOnlyPeriodCounts(int fromHour, int toHour) {
     PeriodHealth day = new Sensor(DAY).noisy(fromHour * HOUR + 7, toHour * HOUR).day(0);
 
@@ -91,6 +91,40 @@ class SignalHealthTest {
   @Test
   void aNoisyFirstDayIsKnownByTheDaysAfterIt() {
     assertThat(new Sensor(5 * DAY).noisy(0, DAY).calendar()).isEqualTo("F....");
+  }
+
+  @Test
+  void aSensorThatWasNoisyForMostOfItsLifeIsKnownByItsCalm() {
+    assertThat(new Sensor(3 * DAY).noisy(0, 2 * DAY).calendar()).isEqualTo("FF.");
+  }
+
+  @Test
+  void aBurstOfNoiseShorterThanASlotCounts() {
+    Sensor hourly = new Sensor(10 * DAY).silent(i -> i % HOUR != 0);
+    hourly.reads(4 * DAY + 6 * HOUR, 4 * DAY + 15 * HOUR, i -> i / HOUR % 2 == 0 ? 42 : 58);
+
+    assertThat(hourly.calendar()).matches("\\.{4}[sF]\\.{5}");
+  }
+
+  @Test
+  void noiseThatComesWithTheLoadIsTheProcessUntilItRisesAtThatLoad() {
+    Sensor sensor = new Sensor(6 * DAY);
+    sensor.reads(0, 2 * DAY + 100, i -> sensor.noise[i] / 20);
+
+    assertThat(sensor.calendar()).isEqualTo("......");
+    assertThat(sensor.noisy(5 * DAY, 6 * DAY).calendar()).isEqualTo(".....F");
+  }
+
+  @Test
+  void aFewLargeSpikesCountInTheOnlyPeriod() {
+    assertThat(new Sensor(DAY).spiking(1, 2 * HOUR, 18).day(0).reasons()).isEqualTo("6 spikes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"50, .", "72.5, .", "49.87, ?", "21.4, ?", "0, ?", "100, ?"})
+  void aRoundConstantWellWithinItsBoundsIsASetPoint(double value, String state) {
+    assertThat(new Sensor(DAY).reads(i -> value).bounded(-50, -10, 100, 150).calendar())
+        .isEqualTo(state);
   }
 
   @Test
