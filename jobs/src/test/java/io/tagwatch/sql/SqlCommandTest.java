@@ -109,7 +109,7 @@ class SqlCommandTest {
           SELECT scor FROM change_points               | `score`
           SELECT * FROM changes                        | The tables and views are: change_points,
           SELECT tw_wavelet(id) FROM range(1)          | tw_wavelet: argument 1 must be an array
-          SELECT raise_error('stop' ) FROM range(1)    | stop
+          SELECT to_number('stop', '9') FROM range(1)  | stop
           INSERT OVERWRITE impulses SELECT * FROM impulses | only reads
           WITH t AS (SELECT * FROM impulses) INSERT INTO impulses SELECT * FROM t | only reads
           CREATE TABLE t USING parquet AS SELECT 1     | only reads
