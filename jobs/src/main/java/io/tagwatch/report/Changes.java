@@ -57,6 +57,10 @@ final class Changes {
     return byScore.count();
   }
 
+  long countToday() {
+    return ofToday.count();
+  }
+
   double topScore() {
     return byScore.list().stream().findFirst().map(Change::score).orElse(0.0);
   }

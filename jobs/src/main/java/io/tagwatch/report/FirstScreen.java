@@ -62,10 +62,10 @@ final class FirstScreen {
 
   String headline() {
     long worse = signals(Condition::isWorse).size();
-    long changes = overview.changesToday();
+    long changes = overview.ofToday().count();
     return (worse == 0 ? "No sensor" : Words.count(worse, "sensor"))
         + " got worse, and "
-        + (changes == 0 ? "no signal" : Words.count(overview.ofToday().count(), "signal"))
+        + (changes == 0 ? "no signal" : Words.count(changes, "signal"))
         + " changed";
   }
 
@@ -86,10 +86,10 @@ final class FirstScreen {
     int room =
         Overview.HEADLINES - Math.min(SENSORS, worse.size()) - Math.min(ASSETS, assets.size());
     return Stream.of(
-            group("Sensors that got worse", worse, SENSORS, this::worseSensor, "#signals"),
+            group("Sensors that got worse", worse, SENSORS, this::worseSensor, "#signals/worse"),
             group("Assets that got worse", assets, ASSETS, this::worseAsset, "#assets"),
             group("Still in trouble", still, Math.max(2, room), this::lasting, "#signals"),
-            group("No opinion any more", silent, FEW, this::lasting, "#signals/unknown"),
+            group("Still silent or unknown", silent, FEW, this::lasting, "#signals/unknown"),
             group(
                 "Recovered",
                 over,
@@ -102,10 +102,13 @@ final class FirstScreen {
 
   List<Group<Movement>> changes() {
     List<Group<Movement>> groups = new ArrayList<>();
-    groups.add(movements("Today", overview.ofToday(), Overview.HEADLINES));
+    groups.add(movements("Today", overview.ofToday(), Overview.HEADLINES, "#signals/today"));
     groups.add(
         movements(
-            "Earlier", overview.earlier(), Overview.HEADLINES - groups.get(0).items().size()));
+            "Earlier",
+            overview.earlier(),
+            Overview.HEADLINES - groups.get(0).items().size(),
+            "#signals/changed"));
     return groups.stream().filter(group -> !group.items().isEmpty()).toList();
   }
 
@@ -179,9 +182,10 @@ final class FirstScreen {
     return new Group<>(heading, items, more(nodes.size() - items.size(), rest));
   }
 
-  private Group<Movement> movements(String heading, Largest<Headline> headlines, int room) {
+  private Group<Movement> movements(
+      String heading, Largest<Headline> headlines, int room, String rest) {
     List<Movement> items = headlines.list().stream().limit(room).map(this::movement).toList();
-    return new Group<>(heading, items, more(headlines.count() - items.size(), "#signals/changed"));
+    return new Group<>(heading, items, more(headlines.count() - items.size(), rest));
   }
 
   private Movement movement(Headline headline) {

@@ -95,6 +95,7 @@ final class NodeHistory {
         label,
         Condition.of(verdicts, window),
         changes.count(),
+        changes.countToday(),
         changes.topScore(),
         impulses.count(),
         faults.count(),

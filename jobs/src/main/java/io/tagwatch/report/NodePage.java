@@ -21,6 +21,7 @@ record NodePage(
       Label label,
       Condition condition,
       long changes,
+      long changesToday,
       double topScore,
       long impulses,
       long faults,
@@ -37,6 +38,8 @@ record NodePage(
           .with("reasons", condition.now().reasons())
           .with("states", condition.letters())
           .with("changes", changes)
+          .with("changesToday", changesToday)
+          .with("worse", condition.isWorse())
           .rough("topScore", topScore)
           .with("impulses", impulses)
           .with("faults", faults);

@@ -30,7 +30,6 @@ final class Overview {
   private final Largest<Headline> earlier = new Largest<>(HEADLINES, Headline.OWN_FIRST);
   private final List<String> files = new ArrayList<>();
   private StringJoiner bundle = newBundle();
-  private long changesToday;
 
   private record Listed(Summary summary, int file) {}
 
@@ -51,7 +50,6 @@ final class Overview {
     signals.put(name, new Listed(page.summary(), files.size()));
     if (page.today() != null) {
       ofToday.add(page.today());
-      changesToday += page.today().others() + 1;
     }
     if (page.earlier() != null) {
       earlier.add(page.earlier());
@@ -72,10 +70,6 @@ final class Overview {
 
   Largest<Headline> earlier() {
     return earlier;
-  }
-
-  long changesToday() {
-    return changesToday;
   }
 
   /** Writes the last details and the first page's data, and returns the address of the latter. */

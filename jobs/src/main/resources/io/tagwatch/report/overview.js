@@ -1,12 +1,12 @@
 // The asset tree, the health calendar and the signal list.
 
-const worstFirst = (a, b) => SEVERITY[b.state] - SEVERITY[a.state];
+const worstFirst = (a, b) => SEVERITY[b.state] - SEVERITY[a.state] || compareText(a.name, b.name);
 
 /** Nests the assets by their paths, and hangs each signal on its own. */
 function assetTree() {
   const judged = new Map(overview.assets.map(asset => [asset.name, asset]));
   const branch = (label, path) =>
-    ({ label, path, state: 'unknown', reasons: '', ...judged.get(path), branches: new Map(), signals: [] });
+    ({ label, path, name: path, state: 'unknown', reasons: '', ...judged.get(path), branches: new Map(), signals: [] });
   const root = branch('', '');
   for (const signal of overview.signals.filter(each => each.asset)) {
     let node = root;
@@ -29,7 +29,7 @@ function drawMembers(node, depth, wanted) {
     ? drawAsset(member, depth, wanted, leadsToWanted(member) || opensAtFirst(member))
     : el('div.node', {}, badge(member.state), signalLink(member.name), member.description,
       el('span.reason', {}, member.state !== 'healthy' && member.reasons));
-  return [list, pager(list, members, draw, Math.max(25, members.findIndex(leadsToWanted) + 1))];
+  return [list, pager(list, members, draw, Math.max(15, members.findIndex(leadsToWanted) + 1))];
 }
 
 function drawAsset(node, depth, wanted, open) {
@@ -90,12 +90,13 @@ function setUpCalendar() {
   draw();
 }
 
-/** Returns a function that narrows the list to one state, or sorts it by the size of changes. */
+/** Returns a function that narrows the list as its menu would. */
 function setUpSignalList() {
   const counted = (title, key) => ({ title, value: s => s[key], cell: s => s[key] ? count(s[key]) : '', style: '.number' });
+  const byState = { title: 'State', value: s => SEVERITY[s.state], cell: s => badge(s.state) };
   const byScore = { title: 'Top score', value: s => s.topScore, cell: s => s.topScore ? number(s.topScore, 0.1) : '', style: '.number' };
   const table = sortableTable([
-    { title: 'State', value: s => SEVERITY[s.state], cell: s => badge(s.state) },
+    byState,
     { title: 'Signal', value: s => s.name, cell: s => signalLink(s.name) },
     ...[{ title: 'Description', value: s => s.description }, { title: 'Asset', value: s => s.asset }]
       .filter(column => overview.signals.some(column.value)),
@@ -103,14 +104,15 @@ function setUpSignalList() {
     counted('Changes', 'changes'), byScore, counted('Impulses', 'impulses'), counted('Faults', 'faults'),
   ], 0, 25);
   const state = byId('signal-state');
+  const filters = { '': () => true, worse: s => s.worse, today: s => s.changesToday > 0, changed: s => s.changes > 0 };
   const draw = () => table.show(
-    matching(overview.signals, byId('signal-search').value).filter(s => !state.value || s.state === state.value));
+    matching(overview.signals, byId('signal-search').value).filter(filters[state.value] || (s => s.state === state.value)));
   state.onchange = byId('signal-search').oninput = draw;
   byId('signal-rows').append(draw());
   return choice => {
-    state.value = Object.hasOwn(SEVERITY, choice) ? choice : '';
+    state.value = [...state.options].some(option => option.value === choice) ? choice : '';
     byId('signal-search').value = '';
     draw();
-    if (choice === 'changed') table.sortBy(byScore);
+    table.sortBy(choice === 'today' || choice === 'changed' ? byScore : byState);
   };
 }

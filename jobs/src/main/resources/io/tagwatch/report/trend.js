@@ -137,14 +137,14 @@ function showTrend(card, signal, detail) {
 /** One change: the signal above its partners, on one time axis. */
 function showCloseUp(grid, signal, detail, { change, traces }) {
   const figure = el('figure', {}, el('figcaption', {}, originBadge(change.origin), el('div', {},
-    el('b', {}, `${change.kind} ${movement(change, signal.unit)}`),
-    el('p.muted', {}, `${timeText(change.time)} \u00b7 score ${number(change.score, 0.1)}${change.provisional ? ' \u00b7 provisional' : ''}`))));
+    el('b', {}, `${change.kind} ${movement(change, signal.unit)}`), change.provisional && el('span.muted', {}, ' provisional'),
+    el('p.muted', {}, `${timeText(change.time)} \u00b7 score ${number(change.score, 0.1)}`))));
   grid.append(figure);
   return () => traces.forEach(({ name, trace, isOwn }, index) => {
     const [mine, last, area] = [name === signal.name, index === traces.length - 1, el('div')];
     const verdict = isOwn == null ? '' : isOwn ? ' stayed still' : ' moved too';
     figure.append(...(mine ? [] : [el('p.trace-name', {}, signalLink(name), verdict)]), area);
-    plot(area, (mine ? 120 : 64) + (last ? 40 : 0), {
+    plot(area, (!mine ? 64 : detail.closeUps.length > 2 ? 120 : 180) + (last ? 40 : 0), {
       ...(mine ? traceStyle(COLOURS.trace, COLOURS.band) : traceStyle(COLOURS.partner, COLOURS.partnerBand)),
       padding: [6, 20, last ? 0 : 6, 0],
       scales: { x: { time: false, range: [traces[0].trace.start, traces[0].trace.end] }, y: { range: (self, min, max) => padded(min, max, mine ? 0.2 : 0.08) } },
@@ -158,7 +158,8 @@ function showCloseUp(grid, signal, detail, { change, traces }) {
 
 function showCloseUps(card, signal, detail) {
   const grid = el('div.close-ups');
-  card.append(el('h2', {}, 'Largest changes', el('span.muted', {}, 'with the related signals below each')), grid);
+  const paired = detail.closeUps.some(closeUp => closeUp.traces.length > 1);
+  card.append(el('h2', {}, 'Largest changes', paired && el('span.muted', {}, 'with the related signals below each')), grid);
   // The charts take their width from the grid, so all figures are placed before any is drawn.
   detail.closeUps.map(closeUp => showCloseUp(grid, signal, detail, closeUp)).forEach(draw => draw());
 }

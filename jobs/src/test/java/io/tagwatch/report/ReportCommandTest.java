@@ -119,6 +119,8 @@ class ReportCommandTest {
     assertThat(texts(seen.get("byNameReversed"))).containsExactly("TI2", SPIKY, STEPPED, FROZEN);
     assertThat(texts(seen.get("found"))).containsExactly(SPIKY);
     assertThat(texts(seen.get("faulty"))).contains(FROZEN).doesNotContain("TI2");
+    assertThat(texts(seen.get("changedToday"))).startsWith(STEPPED).doesNotContain("TI2");
+    assertThat(texts(seen.get("worse"))).containsExactly(FROZEN);
   }
 
   private static void assertSignalPages(JsonNode seen) {

@@ -90,6 +90,12 @@ const tours = {
     one('.tile[href$=faulty]').click();
     await pause();
     seen.faulty = listed();
+    location.hash = '#signals/today';
+    await pause();
+    seen.changedToday = listed();
+    location.hash = '#signals/worse';
+    await pause();
+    seen.worse = listed();
     one('#signal-state').value = '';
 
     seen.frozen = await signalPage('../x');
