@@ -37,7 +37,7 @@ function showOpinions(card, health) {
 function showAmplitudes(card, signal, histogram) {
   card.append(el('div.bar', {}, el('h2', {}, 'Impulse amplitudes', el('span.muted', {}, signal.unit)),
     histogram && legend([swatch('background: #efb183'), 'impulses'],
-      histogram.fit && [swatch('height: 2px; background: #1c2733'), histogram.family + ' fit'])));
+      histogram.fit && [swatch('height: 2px; background: #1c2733'), histogram.family.replace(/^./, letter => letter.toUpperCase()) + ' fit'])));
   if (!histogram) {
     card.append(el('p.empty', {}, 'No impulses were found.'));
     return;

@@ -88,7 +88,7 @@ function trendReadout(chart, detail, unit) {
 function trendSpan(detail) {
   const [start, end] = [detail.trend[0].start, detail.trend.at(-1).end];
   const silentUntil = Math.min(overview.end, Math.max(end, ...detail.faults.map(fault => fault.end)));
-  return [start, silentUntil - end < 4 * (end - start) ? Math.max(end, silentUntil) : end + (end - start) / 20];
+  return [start, silentUntil - end < 4 * (end - start) ? Math.max(end + (end - start) / 150, silentUntil) : end + (end - start) / 20];
 }
 
 /** Fills `card` with the trend, and returns a function that zooms it to a span. */
@@ -134,6 +134,22 @@ function showTrend(card, signal, detail) {
   };
 }
 
+/** The typical move from one bin to the next, or within a bin. */
+function roughness([, lows, highs]) {
+  const moves = lows.flatMap((low, i) => low != null && highs[i - 1] != null ? [Math.abs(highs[i - 1] - low)] : []);
+  return moves.sort((a, b) => a - b)[moves.length >> 1] || 0;
+}
+
+/** Draws a still partner's noise no taller than the signal's, or it would fill its chart and look wild. */
+function partnerRange(own, partner) {
+  const values = own.slice(1).flat().filter(value => value != null);
+  const least = roughness(own) && (Math.max(...values) - Math.min(...values)) * roughness(partner) / roughness(own);
+  return (chart, min, max) => {
+    const room = Math.max(0, Math.min(least, 6 * (max - min)) - (max - min)) / 2;
+    return min == null ? [0, 1] : padded(min - room, max + room);
+  };
+}
+
 /** One change: the signal above its partners, on one time axis. */
 function showCloseUp(grid, signal, detail, { change, traces }) {
   const figure = el('figure', {}, el('figcaption', {}, originBadge(change.origin), el('div', {},
@@ -142,17 +158,19 @@ function showCloseUp(grid, signal, detail, { change, traces }) {
   grid.append(figure);
   return () => traces.forEach(({ name, trace, isOwn }, index) => {
     const [mine, last, area] = [name === signal.name, index === traces.length - 1, el('div')];
+    const data = traceData([trace], mine ? outagesOf(detail) : []);
+    const range = mine ? (self, min, max) => padded(min, max, 0.2) : partnerRange(traceData([traces[0].trace], []), data);
     const verdict = isOwn == null ? '' : isOwn ? ' stayed still' : ' moved too';
     figure.append(...(mine ? [] : [el('p.trace-name', {}, signalLink(name), verdict)]), area);
     plot(area, (!mine ? 64 : detail.closeUps.length > 2 ? 120 : 180) + (last ? 40 : 0), {
       ...(mine ? traceStyle(COLOURS.trace, COLOURS.band) : traceStyle(COLOURS.partner, COLOURS.partnerBand)),
       padding: [6, 20, last ? 0 : 6, 0],
-      scales: { x: { time: false, range: [traces[0].trace.start, traces[0].trace.end] }, y: { range: (self, min, max) => padded(min, max, mine ? 0.2 : 0.08) } },
+      scales: { x: { time: false, range: [traces[0].trace.start, traces[0].trace.end] }, y: { range } },
       axes: [timeAxis(last ? { space: 70 } : { space: 70, size: 0, values: () => [] }), valueAxis({ space: 22, size: 68 })],
       cursor: { show: false },
       hooks: { draw: [self => mine ? drawChanges(self, [change]) : overlay(self, (ctx, x, y, width, height) =>
         stroke(ctx, COLOURS[change.origin], [3, 3], [x(change.time), 0], [x(change.time), height]))] },
-    }, traceData([trace], mine ? outagesOf(detail) : []));
+    }, data);
   });
 }
 
