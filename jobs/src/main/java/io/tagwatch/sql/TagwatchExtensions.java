@@ -11,7 +11,7 @@ import scala.runtime.BoxedUnit;
 public final class TagwatchExtensions implements Function1<SparkSessionExtensions, BoxedUnit> {
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
-    SparkInternals.onEachSession(extensions, TagwatchFunctions::register);
+    SparkInternals.onEachSession(extensions, TagwatchFunctions::registerIfAbsent);
     return BoxedUnit.UNIT;
   }
 }

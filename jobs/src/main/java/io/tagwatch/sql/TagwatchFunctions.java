@@ -21,6 +21,9 @@ import scala.Tuple2;
 public final class TagwatchFunctions {
   private static final String PROPERTY_PREFIX = "spark.tagwatch.";
 
+  /** A session property, set once the session has the functions. */
+  private static final String REGISTERED = "tagwatch.functions.registered";
+
   private TagwatchFunctions() {}
 
   /**
@@ -48,7 +51,15 @@ public final class TagwatchFunctions {
     registerWith(session, loader.load().settings().analysis());
   }
 
+  /** The extension runs late, and must not undo the keys of an explicit call. */
+  static void registerIfAbsent(SparkSession session) {
+    if (session.conf().get(REGISTERED, "").isEmpty()) {
+      register(session);
+    }
+  }
+
   static void registerWith(SparkSession session, AnalysisSettings settings) {
+    session.conf().set(REGISTERED, "true");
     Registry functions = new Registry(session);
     new SignalFunctions(settings).register(functions);
     OpinionFunctions.register(functions);

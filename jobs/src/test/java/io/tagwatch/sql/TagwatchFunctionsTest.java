@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
@@ -206,20 +207,24 @@ class TagwatchFunctionsTest {
   }
 
   @Test
-  void keysSteerTheFunctions() {
-    SparkSession other = session.newSession();
-    TagwatchFunctions.register(other, Map.of("methods.wavelet.enabled", "false"));
-    other
-        .createDataFrame(session.table("pair").collectAsList(), session.table("pair").schema())
-        .createOrReplaceTempView("pair");
-
-    assertThat(other.sql("SELECT size(tw_wavelet(a)) FROM pair").first().getInt(0)).isZero();
-    assertThatThrownBy(() -> TagwatchFunctions.register(other, Map.of("sensitivty", "2")))
+  void unknownKeyIsRefusedAtOnce() {
+    assertThatThrownBy(() -> TagwatchFunctions.register(session, Map.of("sensitivty", "2")))
         .hasMessageContaining("sensitivity");
   }
 
+  private static void assertKeysSteerTheFunctionsOf(SparkSession other) {
+    TagwatchFunctions.register(other, Map.of("methods.wavelet.enabled", "false"));
+    Dataset<Row> pair = session.table("pair");
+    Row found =
+        other
+            .createDataFrame(pair.collectAsList(), pair.schema())
+            .selectExpr("size(tw_wavelet(a))", "size(tw_change_points(a))")
+            .first();
+    assertThat(found.toString()).isEqualTo("[0,2]");
+  }
+
   @Test
-  void extensionGivesEverySessionTheFunctions() {
+  void extensionGivesEverySessionTheFunctionsAndYieldsToAnExplicitCall() {
     SparkSession shared = SparkSession.builder().getOrCreate();
     SparkSession.clearActiveSession();
     SparkSession.clearDefaultSession();
@@ -230,6 +235,7 @@ class TagwatchFunctionsTest {
         assertThat(each.sql("SELECT tw_state(tw_evidence(9, 0, 0.5))").first().getString(0))
             .isEqualTo("healthy");
       }
+      assertKeysSteerTheFunctionsOf(extended.newSession());
     } finally {
       SparkSession.setDefaultSession(shared);
       SparkSession.setActiveSession(shared);
