@@ -73,8 +73,8 @@ final class Curve {
       int start = from + (int) ((long) part * (to - from) / parts);
       noises[part] = noise(start, parts == 1 ? to : start + CALM_LENGTH);
     }
-    // The lower third of such estimates lies a twentieth under the truth.
-    return 1.05 * Robust.select(noises, parts, parts / 3);
+    // The lowest fifth of such estimates lies a twelfth under the truth.
+    return 1.08 * Robust.select(noises, parts, parts / 5);
   }
 
   /**

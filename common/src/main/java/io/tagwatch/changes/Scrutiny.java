@@ -48,19 +48,39 @@ final class Scrutiny {
 
   /** The habit's spread, raised where the signal is noisier or has fewer points than usual. */
   double spreadAt(Suspect suspect, Habit habit, double usualNoise) {
+    int at = suspect.peak().at();
+    double height = suspect.peak().height();
+    double size = Math.abs(suspect.transition().size());
+    double share = Math.max(LEAST_SHARE, height / Math.max(height, size));
+    double noisier =
+        Math.max(1, Math.max(noiseBeside(suspect), noiseWithin(at)) / floored(usualNoise));
+    return floored(forFewPoints(habit.spread() * noisier * longer(at), at, share), share);
+  }
+
+  /** The highest noise on the flanks of the transition, less what chance adds to its estimate. */
+  private double noiseBeside(Suspect suspect) {
     Transition move = suspect.transition();
     Range plateau = suspect.plateau();
-    double noisier = 1;
+    double highest = 0;
     for (int reach = 10; reach <= Math.max(40, 2 * width); reach *= 4) {
       double before = curve.noise(Math.max(plateau.from(), move.from() - reach), move.from());
       double after = curve.noise(move.to(), Math.min(plateau.to(), move.to() + reach));
-      double allowed = floored(usualNoise) * (1 + 2 / Math.sqrt(reach));
-      noisier = Math.max(noisier, Math.max(before, after) / allowed);
+      highest = Math.max(highest, Math.max(before, after) / (1 + 2 / Math.sqrt(reach)));
     }
-    int at = suspect.peak().at();
-    double height = suspect.peak().height();
-    double share = Math.max(LEAST_SHARE, height / Math.max(height, Math.abs(move.size())));
-    return floored(forFewPoints(habit.spread() * noisier * longer(at), at, share), share);
+    return highest;
+  }
+
+  /** The same for the two windows, of which a noisy corner is enough to move the means. */
+  private double noiseWithin(int at) {
+    int length = Math.max(16, width / 4);
+    if (width < length) {
+      return 0;
+    }
+    double squares = 0;
+    for (int from = at - width; from < at + width; from += length) {
+      squares += Math.pow(curve.noise(from, from + length), 2);
+    }
+    return Math.sqrt(squares * length / (2 * width)) / (1 + 1.5 / Math.sqrt(width));
   }
 
   /** Points that were filled in add nothing to what is known of the habit. */

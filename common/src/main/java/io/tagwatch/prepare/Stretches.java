@@ -71,7 +71,8 @@ final class Stretches {
   private static Stretch counter(Runs runs) {
     Series rate = Counters.rate(runs);
     Trace trace = Trace.of(withGrain(rate));
-    return stretch(SignalKind.COUNTER, runs.series(), rate, trace, Counters.resets(runs));
+    Series raw = runs.series();
+    return stretch(SignalKind.COUNTER, raw, rate, trace, Counters.resets(runs));
   }
 
   private Stretch irregular(Series raw) {
