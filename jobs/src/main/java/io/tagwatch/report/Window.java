@@ -10,6 +10,7 @@ import io.tagwatch.failure.UsageException;
 import io.tagwatch.health.HealthState;
 import io.tagwatch.series.Span;
 import java.io.Serializable;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -53,9 +55,10 @@ record Window(List<Span> periods, long end) implements Serializable {
     }
     NavigableMap<Span, Boolean> judged = new TreeMap<>(Comparator.comparingLong(Span::start));
     latest.forEach(row -> judged.put(new Span(row.getLong(0), row.getLong(1)), row.getBoolean(2)));
-    if (judged.keySet().stream().anyMatch(period -> liesMostlyIn(period, wanted))) {
-      judged.keySet().removeIf(period -> !liesMostlyIn(period, wanted));
-    }
+    prefer(judged, period -> 2 * period.intersect(wanted).length() >= period.length());
+    // One stray time in the year 9999 must not become "today".
+    long horizon = Instant.now().getEpochSecond() * Span.SECOND + 366 * Span.DAY;
+    prefer(judged, period -> period.start() < horizon || wanted.end() < Span.ALL.end());
     List<Span> periods = withOutagesShortened(judged);
     Span last = judged.lastKey();
     return new Window(
@@ -75,8 +78,11 @@ record Window(List<Span> periods, long end) implements Serializable {
     return periods;
   }
 
-  private static boolean liesMostlyIn(Span period, Span wanted) {
-    return 2 * period.intersect(wanted).length() >= period.length();
+  /** Keeps only the preferred periods, if there are any. */
+  private static void prefer(Map<Span, Boolean> periods, Predicate<Span> preferred) {
+    if (periods.keySet().stream().anyMatch(preferred)) {
+      periods.keySet().removeIf(preferred.negate());
+    }
   }
 
   private static List<Span> latest(List<Span> periods) {

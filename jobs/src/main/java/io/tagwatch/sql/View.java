@@ -2,14 +2,18 @@ package io.tagwatch.sql;
 
 import java.util.Locale;
 
-/** The views for the daily questions. Each reads tables only, in SQL that any catalog can store. */
+/**
+ * The views for the daily questions. Each reads tables only, in SQL that any catalog can store. A
+ * stray time far in the future does not count as the end of the data.
+ */
 enum View {
   LATEST_HEALTH(
       """
       SELECT node, node_type, start_ts, end_ts, state, reasons,
              belief, disbelief, uncertainty, base_rate, expectation
       FROM health_opinions
-      WHERE start_ts = (SELECT max(start_ts) FROM health_opinions)"""),
+      WHERE start_ts = (SELECT max(start_ts) FROM health_opinions
+                        WHERE start_ts < now() + INTERVAL 1 YEAR)"""),
 
   HEALTH_CHANGES(
       """
@@ -28,7 +32,8 @@ enum View {
       SELECT signal, description, asset, ts, end_ts, kind, value_before, value_after, unit,
              score, origin, provisional
       FROM change_points LEFT JOIN signals USING (signal)
-      WHERE ts > (SELECT max(last_ts) FROM signals) - INTERVAL 24 HOURS"""),
+      WHERE ts > (SELECT max(last_ts) - INTERVAL 24 HOURS FROM signals
+                  WHERE last_ts < now() + INTERVAL 1 YEAR)"""),
 
   OPEN_FAULTS(
       """

@@ -170,6 +170,25 @@ class ReportCommandTest {
   }
 
   @Test
+  void strayTimeFarInTheFutureIsNotToday() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(plant.resolve("archive.csv")));
+    lines.add("9999-01-01T00:00:00Z,,1,,");
+    Path results = scratch.resolve("results");
+    Cli.run("analyze", "--input", Files.write(scratch.resolve("a.csv"), lines), "--output", results)
+        .succeeded();
+
+    Cli.run("report", "--results", results, "--output", scratch.resolve("site")).succeeded();
+
+    assertThat(scratch.resolve("site/index.html"))
+        .content()
+        .contains("3 Mar 2024 00:00 to")
+        .doesNotContain("Jan 9999");
+    assertThat(
+            Cli.run("sql", "--results", results, "SELECT max(start_ts) FROM latest_health").out())
+        .contains("2024-03-03");
+  }
+
+  @Test
   void foreignIndexIsNotOverwritten() throws IOException {
     Files.writeString(scratch.resolve("index.html"), "<h1>Intranet</h1>");
 
