@@ -13,13 +13,11 @@ import io.tagwatch.hybrid.HybridDetector;
 import io.tagwatch.hybrid.Origin;
 import io.tagwatch.hybrid.PairProbe;
 import io.tagwatch.hybrid.PairVerdict;
-import io.tagwatch.impulse.ImpulseDetector;
 import io.tagwatch.impulse.ImpulseScan;
 import io.tagwatch.impulse.ImpulseStatistics;
 import io.tagwatch.pipeline.TableRows;
 import io.tagwatch.prepare.Preparation;
 import io.tagwatch.prepare.Prepared;
-import io.tagwatch.prepare.SignalKind;
 import io.tagwatch.results.Table;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
@@ -88,10 +86,7 @@ record SignalFunctions(AnalysisSettings settings) implements Serializable {
       return null;
     }
     Prepared prepared = Preparation.of(samples, SignalSpec.UNLISTED);
-    ImpulseScan scan =
-        prepared.kind() == SignalKind.ANALOGUE
-            ? new ImpulseDetector(settings.methods().impulses()).detect(prepared.series())
-            : ImpulseScan.none(prepared.series());
+    ImpulseScan scan = new BlockAnalysis(settings).searchImpulses(prepared);
     Span span = span(samples);
     long live = span.length() - prepared.gaps().stream().mapToLong(Span::length).sum();
     ImpulseStatistics found = scan.tally(span).statistics((double) live / Span.HOUR);
