@@ -28,7 +28,7 @@ final class Doubts {
   private static final double FEW_PER_SAMPLE = 1e-3;
 
   private static final double BY_CHANCE = 1e-3;
-  private static final int FEWEST_IMPULSES = 4;
+  private static final int FEWEST_IMPULSES = 5;
   private static final double PER_OWN_CHANGE = 0.05;
 
   private Doubts() {}
@@ -79,17 +79,18 @@ final class Doubts {
    * Of a period's impulses.
    *
    * @param excess how many times the usual number there were; zero if that is not unusual
-   * @param young whether the history is so short that a fault could have set what is usual
+   * @param novel whether so many large ones are unusual, or the history is too short to tell
    */
-  static Doubt ofImpulses(Events events, double excess, boolean young) {
+  static Doubt ofImpulses(Events events, double excess, boolean novel) {
     long count = events.impulses().detected();
     long large = events.largeImpulses();
     double perSample = events.impulseRate();
     boolean many = large >= MANY_IMPULSES && large >= LARGE_SHARE * count;
-    boolean unusual = excess > 0 && count >= FEWEST_IMPULSES;
+    // A large impulse is seldom the tail of the noise, so it counts twice.
+    boolean unusual = excess > 0 && count + large >= FEWEST_IMPULSES;
     if (!(many
             || unusual
-            || (young && perSample >= FEW_PER_SAMPLE && tooLargeForATail(large, count)))
+            || (novel && perSample >= FEW_PER_SAMPLE && tooLargeForATail(large, count)))
         || perSample < MANY_PER_SAMPLE) {
       return Doubt.NONE;
     }

@@ -14,6 +14,10 @@ record Events(ImpulseTally impulses, long largeImpulses, long ownChanges) implem
     return impulses.detected() / (double) Math.max(1, impulses.samples());
   }
 
+  double largeImpulseRate() {
+    return largeImpulses / (double) Math.max(1, impulses.samples());
+  }
+
   Events merge(Events later) {
     return new Events(
         impulses.merge(later.impulses),

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -36,6 +37,7 @@ final class Judgement {
   private final Timeline<Rest> rareRests;
   private final Timeline<Rise> noise;
   private final CountHabit impulseHabit;
+  private final CountHabit largeHabit;
   private final CountHabit changeHabit;
   private final List<PeriodStatistics> statistics = new ArrayList<>();
   private final List<PeriodImpulses> impulses = new ArrayList<>();
@@ -61,7 +63,10 @@ final class Judgement {
     faults = new FaultHistory(history, archive, flatlines.runs());
     rareRests = new Timeline<>(flatlines.rareRests(), Rest::span);
     noise = new Timeline<>(NoiseRises.in(history, settings), Rise::span);
-    impulseHabit = new CountHabit(settings.memoryMicros(), openingImpulseRate(history));
+    impulseHabit =
+        new CountHabit(settings.memoryMicros(), openingRate(history, Events::impulseRate));
+    largeHabit =
+        new CountHabit(settings.memoryMicros(), openingRate(history, Events::largeImpulseRate));
     changeHabit = new CountHabit(settings.memoryMicros(), Double.NaN);
   }
 
@@ -87,11 +92,11 @@ final class Judgement {
     return 4 * searched < all.good();
   }
 
-  private static double openingImpulseRate(List<PeriodEvidence> history) {
+  private static double openingRate(List<PeriodEvidence> history, ToDoubleFunction<Events> rate) {
     return Habit.ofOpening(
         history.stream().filter(piece -> piece.events().impulses().samples() > 0).toList(),
         PeriodEvidence::span,
-        piece -> piece.events().impulseRate());
+        piece -> rate.applyAsDouble(piece.events()));
   }
 
   SignalRecord toRecord() {
@@ -139,7 +144,8 @@ final class Judgement {
     if (tally.samples() > 0) {
       impulses.add(new PeriodImpulses(period, tally.statistics(usable / (double) Span.HOUR)));
       double excess = impulseHabit.excess(period, tally.detected(), tally.samples());
-      doubts.add(Doubts.ofImpulses(events, excess, young));
+      double large = largeHabit.excess(period, events.largeImpulses(), tally.samples());
+      doubts.add(Doubts.ofImpulses(events, excess, young || large > 0));
     }
     long changes = events.ownChanges();
     doubts.add(Doubts.ofOwnChanges(changes, changeHabit.excess(period, changes, 1)));

@@ -120,6 +120,15 @@ class SignalHealthTest {
     assertThat(new Sensor(DAY).spiking(1, 2 * HOUR, 18).day(0).reasons()).isEqualTo("6 spikes");
   }
 
+  @Test
+  void aFewLargeSpikesCountAmongAHabitOfSmallOnes() {
+    Sensor sensor = new Sensor(10 * DAY);
+    sensor.reads(i -> i % 300 == 150 ? 59 : 50 + sensor.noise[i]);
+
+    assertThat(sensor.spiking(8 * DAY + 1, 8 * DAY + 3 * HOUR, 20).calendar())
+        .isEqualTo("........s.");
+  }
+
   @ParameterizedTest
   @CsvSource({"50, .", "72.5, .", "49.87, ?", "21.4, ?", "0, ?", "100, ?"})
   void aRoundConstantWellWithinItsBoundsIsASetPoint(double value, String state) {
