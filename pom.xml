@@ -130,10 +130,14 @@
         <module>system-tests</module>
       </modules>
     </profile>
-    <!-- The formatter check, the linter and the null checker. The launcher's build passes -Dquick. -->
+    <!--
+      The formatter check, the linter and the null checker. The launcher's build passes -Dquick. They
+      run on JDK 17 alone: newer JDKs need newer versions of them, which do not run on 17.
+    -->
     <profile>
       <id>checks</id>
       <activation>
+        <jdk>[17,18)</jdk>
         <property>
           <name>!quick</name>
         </property>

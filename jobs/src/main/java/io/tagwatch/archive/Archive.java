@@ -21,7 +21,7 @@ public final class Archive {
   private Archive() {}
 
   /** Lists files, folders, globs and {@code table:NAME}s. Hidden names are left out. */
-  public static Listing list(JavaSparkContext spark, List<String> paths, InputSettings settings) {
+  public static Listing list(JavaSparkContext spark, List<String> paths) {
     Workers workers = new Workers(spark);
     List<SourceFile> tables = new ArrayList<>();
     for (String path : paths) {

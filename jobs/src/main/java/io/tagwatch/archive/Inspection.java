@@ -45,7 +45,7 @@ public record Inspection(
 
   public static Inspection of(
       JavaSparkContext spark, List<String> paths, InputSettings settings, Coverage coverage) {
-    Listing listing = Archive.list(spark, paths, settings);
+    Listing listing = Archive.list(spark, paths);
     Plan plan = new Planner(new Workers(spark), listing, settings, "").plan(listing.files());
     Descriptions descriptions = new Descriptions();
     plan.items().forEach(item -> descriptions.add(item.format().describe(), item.reading()));

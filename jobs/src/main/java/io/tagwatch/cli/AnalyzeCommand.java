@@ -4,7 +4,6 @@ import io.tagwatch.failure.UsageException;
 import io.tagwatch.pipeline.Night;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -17,13 +16,7 @@ import picocli.CommandLine.Option;
     name = "analyze",
     description = "Analyses what is new in an archive, and brings the result tables up to date.")
 final class AnalyzeCommand implements Callable<Integer> {
-  @Option(
-      names = "--input",
-      arity = "1..*",
-      required = true,
-      paramLabel = "PATH",
-      description = "A file, folder, glob, Hadoop URI or table:NAME.")
-  private List<String> inputs;
+  @Mixin private InputOption input;
 
   @Option(
       names = "--output",
@@ -56,7 +49,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     if (output.isBlank()) {
       throw new UsageException("--output is empty. Name a folder for the results.");
     }
-    Night.Request request = new Night.Request(inputs, output, TimeWindow.of(from, to), full);
+    Night.Request request = new Night.Request(input.paths(), output, TimeWindow.of(from, to), full);
     JavaSparkContext spark = common.withSpark(Function.identity());
     Night.Outcome outcome;
     try (Progress progress = new Progress(spark, common.err())) {

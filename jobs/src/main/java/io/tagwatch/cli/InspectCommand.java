@@ -26,13 +26,7 @@ final class InspectCommand implements Callable<Integer> {
       List.of("signal", "samples", "bad_share", "first_ts", "last_ts", "cadence_s", "min", "max");
   private static final int MAX_INPUTS = 20;
 
-  @Option(
-      names = "--input",
-      arity = "1..*",
-      required = true,
-      paramLabel = "PATH",
-      description = "A file, folder, glob, Hadoop URI or table:NAME.")
-  private List<String> inputs;
+  @Mixin private InputOption archive;
 
   @Option(
       names = "--format",
@@ -50,7 +44,8 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() {
     InputSettings settings = common.settings().input();
     Coverage coverage = all ? Coverage.ALL : Coverage.SAMPLE;
-    Inspection found = common.withSpark(spark -> Inspection.of(spark, inputs, settings, coverage));
+    Inspection found =
+        common.withSpark(spark -> Inspection.of(spark, archive.paths(), settings, coverage));
     PrintWriter prose = format == Grid.Format.TABLE ? common.out() : common.err();
     found.inputs().stream().limit(MAX_INPUTS).forEach(input -> describe(input, prose));
     if (found.inputs().size() > MAX_INPUTS) {

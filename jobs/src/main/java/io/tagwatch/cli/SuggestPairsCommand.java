@@ -8,7 +8,6 @@ import io.tagwatch.output.Words;
 import io.tagwatch.series.Span;
 import io.tagwatch.suggest.PairSearch;
 import io.tagwatch.suggest.PairsFile;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -21,13 +20,7 @@ import picocli.CommandLine.Option;
     name = "suggest-pairs",
     description = "Finds signals that move together, and writes them as a pairs file.")
 final class SuggestPairsCommand implements Callable<Integer> {
-  @Option(
-      names = "--input",
-      arity = "1..*",
-      required = true,
-      paramLabel = "PATH",
-      description = "A file, folder, glob, Hadoop URI or table:NAME.")
-  private List<String> inputs;
+  @Mixin private InputOption input;
 
   @Option(
       names = "--output",
@@ -55,7 +48,7 @@ final class SuggestPairsCommand implements Callable<Integer> {
     JavaSparkContext spark = common.withSpark(Function.identity());
     PairSearch.Result result;
     try (Progress progress = new Progress(spark, common.err())) {
-      Listing listing = Archive.list(spark, inputs, settings);
+      Listing listing = Archive.list(spark, input.paths());
       ReadPlan plan = Archive.open(spark, listing, listing.files(), settings, "");
       plan.notes().forEach(progress::say);
       result = PairSearch.run(spark, plan.parts(), window);

@@ -72,10 +72,7 @@ final class Consultation {
         trace.size() == 0
             ? null
             : new Envelope(
-                trace,
-                Preparation.of(trace, SignalSpec.UNLISTED).unusable(),
-                question.trace(),
-                UnitOutput.CLOSE_UP_BINS));
+                trace, Preparation.unusable(trace), question.trace(), UnitOutput.CLOSE_UP_BINS));
   }
 
   /** Readings beyond the hard bounds are no witness to anything. */

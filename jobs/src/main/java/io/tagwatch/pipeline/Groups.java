@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -24,7 +23,8 @@ final class Groups {
   }
 
   static JavaPairRDD<Long, byte[]> shuffle(JavaPairRDD<Long, byte[]> items, int partitions) {
-    return items.repartitionAndSortWithinPartitions(new UpperHalf(partitions));
+    return items.repartitionAndSortWithinPartitions(
+        new KeyPartitioner(partitions, key -> (int) ((Long) key >>> 32)));
   }
 
   boolean hasNext() {
@@ -48,25 +48,5 @@ final class Groups {
 
   private void advance() {
     head = sorted.hasNext() ? sorted.next() : null;
-  }
-
-  private static final class UpperHalf extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
-    private final int partitions;
-
-    UpperHalf(int partitions) {
-      this.partitions = partitions;
-    }
-
-    @Override
-    public int numPartitions() {
-      return partitions;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return (int) ((Long) key >>> 32);
-    }
   }
 }

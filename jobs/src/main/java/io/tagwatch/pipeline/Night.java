@@ -69,9 +69,7 @@ public final class Night {
     Instant started = Instant.now();
     String runId = STAMP.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
     Folder results = Folder.at(request.output(), spark.hadoopConfiguration());
-    Listing listing =
-        OutputCheck.withoutResults(
-            Archive.list(spark, request.inputs(), configuration.settings().input()), results);
+    Listing listing = OutputCheck.withoutResults(Archive.list(spark, request.inputs()), results);
     try (Store store = Store.open(results, runId)) {
       if (store.recovered()) {
         progress.accept("Finished the commit of a run that was cut short.");

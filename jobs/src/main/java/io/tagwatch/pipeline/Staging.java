@@ -19,7 +19,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import scala.Tuple2;
@@ -48,7 +47,8 @@ record Staging(
     Map<String, Manifest.Entry> staged = new HashMap<>();
     batches
         .union(spark.parallelizePairs(staging.visits(), 1))
-        .repartitionAndSortWithinPartitions(new ByFile(partitions))
+        .repartitionAndSortWithinPartitions(
+            new KeyPartitioner(partitions, key -> Batches.fileName((String) key).hashCode()))
         .mapPartitions(staging::write)
         .collect()
         .forEach(file -> staged.put(file._1(), Wire.read(file._2(), Manifest.Entry.class)));
@@ -124,25 +124,5 @@ record Staging(
       case WHOLE -> true;
       case APPEND -> false;
     };
-  }
-
-  private static final class ByFile extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
-    private final int partitions;
-
-    ByFile(int partitions) {
-      this.partitions = partitions;
-    }
-
-    @Override
-    public int numPartitions() {
-      return partitions;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return Math.floorMod(Batches.fileName((String) key).hashCode(), partitions);
-    }
   }
 }

@@ -54,15 +54,15 @@ class OnSparkTest extends InFolder {
     SparkSession session = SparkSession.builder().getOrCreate();
     session.read().parquet(files).createOrReplaceTempView("history");
 
-    Listing listing = Archive.list(spark, List.of("table:history"), DEFAULTS);
+    Listing listing = Archive.list(spark, List.of("table:history"));
 
     assertThat(samples(Archive.open(spark, listing, listing.files(), DEFAULTS, "")))
         .containsExactly(SAMPLES);
-    assertThat(Archive.list(spark, List.of("table:history"), DEFAULTS)).isEqualTo(listing);
+    assertThat(Archive.list(spark, List.of("table:history"))).isEqualTo(listing);
     rows().write().mode("append").parquet(files);
     session.read().parquet(files).createOrReplaceTempView("history");
-    assertThat(Archive.list(spark, List.of("table:history"), DEFAULTS)).isNotEqualTo(listing);
-    assertThatThrownBy(() -> Archive.list(spark, List.of("table:nowhere"), DEFAULTS))
+    assertThat(Archive.list(spark, List.of("table:history"))).isNotEqualTo(listing);
+    assertThatThrownBy(() -> Archive.list(spark, List.of("table:nowhere")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("table:nowhere");
   }
@@ -81,7 +81,7 @@ class OnSparkTest extends InFolder {
     String group = input.toString();
     spark.setJobGroup(group, "planning");
     try {
-      Listing listing = Archive.list(spark, List.of(input.toString()), DEFAULTS);
+      Listing listing = Archive.list(spark, List.of(input.toString()));
       ReadPlan plan = Archive.open(spark, listing, listing.files(), DEFAULTS, "");
       spark.clearJobGroup();
       assertThat(plan.parts().getNumPartitions()).isLessThanOrEqualTo(2);
