@@ -3,6 +3,7 @@ package io.tagwatch.archive;
 import io.tagwatch.archive.rows.Storage;
 import io.tagwatch.failure.InputException;
 import io.tagwatch.failure.UsageException;
+import io.tagwatch.store.Folder;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -72,7 +73,7 @@ final class Lister {
   /** A path that exists is taken as it is, even if it has a glob's marks in it. */
   private List<Entry> resolve(String given) {
     try {
-      Path path = pathOf(given);
+      Path path = Folder.pathOf(given);
       FileSystem system = Storage.fileSystem(path, workers.hadoop());
       try {
         Entry entry = entry(system.getFileStatus(system.makeQualified(path)));
@@ -93,11 +94,6 @@ final class Lister {
       throw new UsageException(
           "The input \"" + given + "\" is no valid path: " + e.getMessage(), e);
     }
-  }
-
-  /** A relative name with a colon in it, as times have, is not a URI with a scheme. */
-  private static Path pathOf(String given) {
-    return given.matches("[^/]*:[^/].*") ? new Path("./" + given) : new Path(given);
   }
 
   private static List<Entry> children(Configuration hadoop, String folder) {

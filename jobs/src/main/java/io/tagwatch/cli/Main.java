@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -47,7 +48,12 @@ public final class Main {
   /** Runs one command, leaving Spark up, and gives its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandLine().setOut(out).setErr(err).execute(args);
+      // A query may open with a comment, which a space keeps from being taken for an option.
+      String[] words =
+          Arrays.stream(args)
+              .map(arg -> arg.startsWith("-- ") ? " " + arg : arg)
+              .toArray(String[]::new);
+      return commandLine().setOut(out).setErr(err).execute(words);
     } catch (OutOfMemoryError e) {
       return Failures.report(e, err);
     } finally {

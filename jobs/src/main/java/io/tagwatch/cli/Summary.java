@@ -62,8 +62,8 @@ final class Summary {
         Words.count(run.rejected(), "row"));
     if (counts.failures() > 0) {
       out.printf(
-          "A method failed on %s, whose findings are missing: see the table failures.%n",
-          Words.count(counts.failures(), "block"));
+          "A method failed %s, and its findings are missing there: see the table failures.%n",
+          Words.count(counts.failures(), "time"));
     }
     out.printf("%nRows in %s%s:%n", output, outcome.changedFiles() == 0 ? ", unchanged" : "");
     SHOWN.forEach(table -> out.printf(Locale.ROOT, "  %-20s%,11d%n", table.sqlName(), rows(table)));

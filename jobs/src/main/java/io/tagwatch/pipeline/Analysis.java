@@ -45,9 +45,9 @@ final class Analysis {
                     (index, sorted) -> new SignalStage(index, sorted, job.get()), false));
   }
 
-  /** Analyses the blocks, as one Spark job. */
+  /** Analyses the blocks and judges the signals, as one Spark job. */
   Counts run() {
-    return Parcel.only(Parcel.Kind.SUMMARY, byUnit).values().collect().stream()
+    return Parcel.only(Parcel.Kind.SUMMARY, byUnit.union(bySignal)).values().collect().stream()
         .map(Counts::read)
         .reduce(Counts.NONE, Counts::plus);
   }

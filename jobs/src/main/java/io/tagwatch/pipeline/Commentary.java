@@ -60,7 +60,7 @@ final class Commentary {
   }
 
   void writing() {
-    lines.accept("Judging origins and health, and writing the tables ...");
+    lines.accept("Writing the tables ...");
   }
 
   private static boolean isAnalysed(SignalPlan signal) {

@@ -64,11 +64,18 @@ final class Consultation {
     List<Samples> traces = parts.stream().map(Mail.Excerpt::trace).toList();
     Samples window = credible(Thinning.of(windows, question.window(), WINDOW_SAMPLES), partner);
     Samples trace = Thinning.of(traces, question.trace(), TRACE_SAMPLES);
-    PairVerdict verdict = hybrid.judge(question.probe(), window, partner.sign(), partner.maxLag());
+    PairVerdict verdict = Origins.NO_DATA;
+    String error = "";
+    try {
+      verdict = hybrid.judge(question.probe(), window, partner.sign(), partner.maxLag());
+    } catch (RuntimeException e) {
+      error = TableRows.describe(e);
+    }
     return new Mail.Answer(
         question.time(),
         partner,
         verdict,
+        error,
         trace.size() == 0
             ? null
             : new Envelope(

@@ -4,7 +4,7 @@ import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
 
 /**
- * What became of the samples that a run read, and in how many blocks a method failed.
+ * What became of the samples that a run read, and how often a method failed.
  *
  * @param bad distinct samples of bad quality, with no number, or with a sentinel
  * @param duplicate samples at a time for which the signal has another

@@ -38,8 +38,9 @@ final class Mail {
   /** What one of the partner's units has of the samples that a question asks for. */
   record Excerpt(Question question, Samples window, Samples trace) implements Serializable {}
 
-  /** The answer to a question for which the partner had samples. */
-  record Answer(long time, Partner partner, PairVerdict verdict, @Nullable Envelope trace)
+  /** The answer to a question for which the partner had samples; the error is mostly empty. */
+  record Answer(
+      long time, Partner partner, PairVerdict verdict, String error, @Nullable Envelope trace)
       implements Serializable {}
 
   /** One shuffle record for many items, as Java serialisation has a high cost per record. */

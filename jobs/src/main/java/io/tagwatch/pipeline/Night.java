@@ -3,6 +3,7 @@ package io.tagwatch.pipeline;
 import io.tagwatch.archive.Archive;
 import io.tagwatch.archive.Listing;
 import io.tagwatch.config.Configuration;
+import io.tagwatch.failure.InputException;
 import io.tagwatch.results.Rewrite;
 import io.tagwatch.results.Row;
 import io.tagwatch.results.TableFile;
@@ -70,6 +71,11 @@ public final class Night {
     String runId = STAMP.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
     Folder results = Folder.at(request.output(), spark.hadoopConfiguration());
     Listing listing = OutputCheck.withoutResults(Archive.list(spark, request.inputs()), results);
+    if (listing.files().isEmpty()) {
+      throw new InputException(
+          "There are no files in %s. Check the path, and that its share is mounted."
+              .formatted(String.join(", ", request.inputs())));
+    }
     try (Store store = Store.open(results, runId)) {
       if (store.recovered()) {
         progress.accept("Finished the commit of a run that was cut short.");

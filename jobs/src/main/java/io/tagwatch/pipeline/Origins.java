@@ -5,6 +5,7 @@ import io.tagwatch.hybrid.PairVerdict;
 import io.tagwatch.plan.Partner;
 import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Row;
+import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,7 +17,7 @@ import java.util.stream.Collectors;
 /** One signal's changes together with its partners' answers, and the rows that follow from them. */
 final class Origins {
   private static final int CLOSE_UPS_PER_PIECE = 3;
-  private static final PairVerdict NO_DATA = new PairVerdict(Double.NaN, Origin.UNKNOWN);
+  static final PairVerdict NO_DATA = new PairVerdict(Double.NaN, Origin.UNKNOWN);
 
   private final SignalPlan signal;
   private final List<Mail.Change> changes;
@@ -78,6 +79,9 @@ final class Origins {
     for (Partner partner : signal.partners()) {
       Mail.Answer answer = answersAt(time).get(partner.name());
       PairVerdict verdict = answer == null ? NO_DATA : answer.verdict();
+      if (answer != null && !answer.error().isEmpty()) {
+        rows.add(TableRows.failure(signal.name(), new Span(time, time + 1), answer.error()));
+      }
       if (partner.declared() || verdict.origin() != Origin.UNKNOWN) {
         rows.add(TableRows.pairEvent(signal.name(), partner.name(), time, verdict));
       }

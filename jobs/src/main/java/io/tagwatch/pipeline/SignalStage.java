@@ -5,6 +5,7 @@ import io.tagwatch.health.SignalHealth;
 import io.tagwatch.health.SignalRecord;
 import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Row;
+import io.tagwatch.results.Table;
 import io.tagwatch.series.Span;
 import io.tagwatch.store.PageFile;
 import java.io.IOException;
@@ -29,6 +30,7 @@ final class SignalStage extends Producer<Parcel> {
   private final AssetStage.Outbox assets;
   private final int end;
   private int index;
+  private long failures;
 
   SignalStage(int partition, Iterator<Tuple2<Long, byte[]>> sorted, Job job) throws IOException {
     mail = new Groups(sorted);
@@ -48,6 +50,7 @@ final class SignalStage extends Producer<Parcel> {
       return true;
     }
     assets.flush();
+    emit(new Counts(0, 0, 0, failures).toParcel());
     if (histories.isPresent()) {
       histories.get().finish();
     }
@@ -66,16 +69,29 @@ final class SignalStage extends Producer<Parcel> {
     }
     List<Row> rows = origins.rows();
     if (signal.known()) {
-      SignalRecord record =
+      rows.add(TableRows.signal(signal));
+      rows.addAll(judge(signal, history));
+    }
+    failures += rows.stream().filter(row -> row.table() == Table.FAILURES).count();
+    Parcel.ofRows(rows).forEach(this::emit);
+  }
+
+  /** The rows that follow from the history. If that throws, the other signals still get theirs. */
+  private List<Row> judge(SignalPlan signal, List<PeriodEvidence> history) {
+    SignalRecord record;
+    try {
+      record =
           new SignalHealth(job.settings().health())
               .judge(history, job.plan().calendar(), archiveAsSeen(signal), signal.spec());
-      TableRows.ofRecord(signal.name(), record).stream()
-          .filter(row -> job.plan().window().contains(row.order()))
-          .forEach(rows::add);
-      rows.add(TableRows.signal(signal));
-      assets.add(signal, record.health());
+    } catch (RuntimeException e) {
+      List<Span> redone = signal.replaced().within(signal.extent()).list();
+      Span span = redone.isEmpty() ? signal.extent() : redone.get(0);
+      return List.of(TableRows.failure(signal.name(), span, TableRows.describe(e)));
     }
-    Parcel.ofRows(rows).forEach(this::emit);
+    assets.add(signal, record.health());
+    return TableRows.ofRecord(signal.name(), record).stream()
+        .filter(row -> job.plan().window().contains(row.order()))
+        .toList();
   }
 
   private static List<PeriodEvidence> history(

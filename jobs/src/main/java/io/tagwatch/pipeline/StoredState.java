@@ -17,9 +17,8 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the last run left for the next, all in {@link PageFile}s: {@code ledger} (one page, a {@link
- * Ledger}), {@code tail-N} (pages of chunks) and {@code history-N} (a page a signal, see {@link
- * History}).
+ * What the last run left for the next, all in {@link PageFile}s: {@code ledger} (a {@link Ledger}),
+ * {@code tail-N} (pages of chunks) and {@code history-N} (a page a signal, see {@link History}).
  */
 final class StoredState {
   static final String TAIL = "tail-";
@@ -45,7 +44,9 @@ final class StoredState {
 
   static void write(Ledger ledger, Folder newData) throws IOException {
     try (PageFile.Writer out = new PageFile.Writer(newData, LEDGER)) {
-      out.write(ledger.toBytes());
+      for (Iterator<byte[]> pages = ledger.pages().iterator(); pages.hasNext(); ) {
+        out.write(pages.next());
+      }
       out.finish();
     }
   }
@@ -55,7 +56,11 @@ final class StoredState {
       return Ledger.empty();
     }
     try (PageFile.Reader in = new PageFile.Reader(data, LEDGER)) {
-      return Ledger.fromBytes(Objects.requireNonNull(in.next()));
+      Ledger ledger = Ledger.fromFirstPage(Objects.requireNonNull(in.next()));
+      for (byte[] page = in.next(); page != null; page = in.next()) {
+        ledger.addPage(page);
+      }
+      return ledger;
     }
   }
 

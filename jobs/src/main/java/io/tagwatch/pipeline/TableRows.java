@@ -78,10 +78,13 @@ public final class TableRows {
         trend.high);
   }
 
-  static Row failure(String signal, Span span, Throwable error) {
+  static Row failure(String signal, Span span, String error) {
+    return Row.of(Table.FAILURES, signal, span.start(), span.end(), error);
+  }
+
+  static String describe(Throwable error) {
     StackTraceElement[] trace = error.getStackTrace();
-    String text = trace.length == 0 ? error.toString() : error + " at " + trace[0];
-    return Row.of(Table.FAILURES, signal, span.start(), span.end(), text);
+    return trace.length == 0 ? error.toString() : error + " at " + trace[0];
   }
 
   static Row signal(SignalPlan signal) {

@@ -71,7 +71,10 @@ final class UnitOutput {
   void addFailure(Samples seen, Block block, Throwable error) {
     long[] times = seen.within(block.span()).times();
     addRow(
-        TableRows.failure(signal.name(), new Span(times[0], times[times.length - 1] + 1), error));
+        TableRows.failure(
+            signal.name(),
+            new Span(times[0], times[times.length - 1] + 1),
+            TableRows.describe(error)));
   }
 
   List<Parcel> parcels() {

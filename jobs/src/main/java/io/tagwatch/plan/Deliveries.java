@@ -1,11 +1,9 @@
 package io.tagwatch.plan;
 
+import io.tagwatch.archive.SourceFile;
 import io.tagwatch.pack.ByteWriter;
 import io.tagwatch.pack.Coverage;
-import io.tagwatch.series.Span;
-import io.tagwatch.series.Spans;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,33 +28,25 @@ public final class Deliveries {
     return coverage == null ? List.of() : Coverage.readAll(coverage.toBytes());
   }
 
-  /**
-   * Those of the purged files that were in truth moved, renamed or merged: the new files hold as
-   * many samples, at the same times, of each of their signals.
-   */
-  Set<Integer> supersede(Ledger ledger, Set<Integer> purged) {
-    Set<Integer> superseded = new HashSet<>(bySignal.isEmpty() ? Set.of() : purged);
+  /** Those of the purged files that were in truth moved, renamed or merged into this run's. */
+  Set<Integer> supersede(Ledger ledger, FileChanges files) {
+    Set<SourceFile> known = new HashSet<>(ledger.files().values());
+    Set<Integer> arrived = new HashSet<>(files.fresh().keySet());
+    arrived.removeIf(number -> known.contains(files.fresh().get(number)));
+    Set<Integer> superseded = new HashSet<>(arrived.isEmpty() ? Set.of() : files.purged());
     for (Map.Entry<String, Ledger.Signal> signal : ledger.signals().entrySet()) {
       if (superseded.isEmpty()) {
         break;
       }
-      List<Coverage> delivered = of(signal.getKey());
+      Holdings holdings =
+          new Holdings(
+              of(signal.getKey()).stream().filter(one -> arrived.contains(one.file())).toList());
       for (Coverage old : signal.getValue().coverage()) {
-        if (superseded.contains(old.file()) && !covers(delivered, old)) {
+        if (superseded.contains(old.file()) && !holdings.mayHold(old)) {
           superseded.remove(old.file());
         }
       }
     }
     return superseded;
-  }
-
-  private static boolean covers(List<Coverage> delivered, Coverage old) {
-    Span hull = old.runs().hull();
-    List<Coverage> there = delivered.stream().filter(one -> one.runs().overlaps(hull)).toList();
-    long[] marks = Coverage.marksOf(there);
-    return there.stream().mapToLong(Coverage::count).sum() >= old.count()
-        && Spans.of(hull).minus(Spans.of(Coverage.runsOf(there).hull())).isEmpty()
-        && Arrays.stream(Coverage.marksOf(List.of(old)))
-            .allMatch(mark -> Arrays.binarySearch(marks, mark) >= 0);
   }
 }

@@ -9,10 +9,11 @@ import io.tagwatch.series.Spans;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
- * What the runs so far have read. It is stored as its components in order, as {@link #toBytes}
- * writes them.
+ * What the runs so far have read. It is stored as one page with its other components in order, and
+ * then a page for each signal.
  *
  * @param configuration a hash of the configuration that they ran with
  * @param period the length of the periods in the stored history
@@ -59,33 +60,37 @@ public record Ledger(
     Spans pending() {
       return pending;
     }
+
+    private byte[] toPage(String name) {
+      return new ByteWriter().text(name).bytes(coverage).time(tailStart).spans(pending).toBytes();
+    }
   }
 
-  public byte[] toBytes() {
-    ByteWriter out = new ByteWriter();
-    out.text(configuration).time(period).text(conventions).count(settled ? 1 : 0);
-    out.count(files.size());
+  public Stream<byte[]> pages() {
+    ByteWriter head = new ByteWriter();
+    head.text(configuration).time(period).text(conventions).count(settled ? 1 : 0);
     files.forEach(
         (number, file) ->
-            out.count(number).text(file.path()).count(file.size()).count(file.modified()));
-    out.count(signals.size());
-    signals.forEach(
-        (name, signal) ->
-            out.text(name).bytes(signal.coverage).time(signal.tailStart).spans(signal.pending));
-    return out.toBytes();
+            head.count(number).text(file.path()).count(file.size()).count(file.modified()));
+    return Stream.concat(
+        Stream.of(head.toBytes()),
+        signals.entrySet().stream().map(signal -> signal.getValue().toPage(signal.getKey())));
   }
 
-  public static Ledger fromBytes(byte[] bytes) {
-    ByteReader in = new ByteReader(bytes);
+  /** A ledger that is whole once it has been given its other pages by {@link #addPage}. */
+  public static Ledger fromFirstPage(byte[] page) {
+    ByteReader in = new ByteReader(page);
     Ledger ledger =
         new Ledger(
             in.text(), in.time(), in.text(), in.count() == 1, new TreeMap<>(), new TreeMap<>());
-    for (int left = in.size(); left > 0; left--) {
+    while (in.hasMore()) {
       ledger.files.put(in.size(), new SourceFile(in.text(), in.count(), in.count()));
     }
-    for (int left = in.size(); left > 0; left--) {
-      ledger.signals.put(in.text(), new Signal(in.bytes(), in.time(), in.spans()));
-    }
     return ledger;
+  }
+
+  public void addPage(byte[] page) {
+    ByteReader in = new ByteReader(page);
+    signals.put(in.text(), new Signal(in.bytes(), in.time(), in.spans()));
   }
 }

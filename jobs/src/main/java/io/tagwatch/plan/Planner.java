@@ -51,7 +51,7 @@ public final class Planner {
     this.files = files;
     periods = configuration.settings().health().periods();
     dropped = new HashSet<>(files.outdated());
-    dropped.addAll(deliveries.supersede(ledger, files.purged()));
+    dropped.addAll(deliveries.supersede(ledger, files));
     SortedSet<String> names = new TreeSet<>(ledger.signals().keySet());
     names.addAll(deliveries.signals());
     names.addAll(configuration.signals().names());
@@ -178,6 +178,12 @@ public final class Planner {
     SortedMap<Integer, SourceFile> kept = new TreeMap<>(ledger.files());
     kept.keySet().removeAll(dropped);
     kept.putAll(files.fresh());
+    if (drafts.values().stream().anyMatch(draft -> !draft.leftOut.isEmpty())) {
+      // With no time, a purged file counts as changed if it comes back, and the work is made up.
+      kept.replaceAll(
+          (number, file) ->
+              files.purged().contains(number) ? new SourceFile(file.path(), file.size(), 0) : file);
+    }
     SortedMap<String, Ledger.Signal> signals = new TreeMap<>();
     for (SignalDraft draft : drafts.values()) {
       if (isKnown(draft) || !draft.pending.isEmpty()) {

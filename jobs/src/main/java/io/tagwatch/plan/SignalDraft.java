@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One signal while a run is planned: first what changed in it, then which blocks that touches. */
 final class SignalDraft {
@@ -27,11 +28,18 @@ final class SignalDraft {
   /** Where samples were in purged files and are not in the tail either. */
   private final Spans lost;
 
+  /** The blocks, as cut before and as cut now, that had any of those samples. */
+  private final Spans incomplete;
+
+  /** Where the samples of a partner are lost. */
+  private Spans unwitnessed = Spans.NONE;
+
   /** Where stored results are out of date. */
   private Spans stale;
 
   Spans replaced = Spans.NONE;
   Spans pending = Spans.NONE;
+  Spans leftOut = Spans.NONE;
   List<Block> analysed = List.of();
 
   /** The spans in which other signals' events need this one's samples. */
@@ -56,8 +64,15 @@ final class SignalDraft {
     marks = Coverage.marksOf(now);
     blocks = Block.cut(runs, marks);
     changed = Coverage.runsOf(delivered).plus(runsIn(before, dropped));
-    lost = runsIn(now, purged).within(beforeTail());
-    stale = old.pending().plus(changed.isEmpty() ? Spans.NONE : touchedSince(before));
+    lost = lostOf(now, purged).within(beforeTail());
+    List<Block> earlier =
+        changed.isEmpty() ? blocks : Block.cut(Coverage.runsOf(before), Coverage.marksOf(before));
+    incomplete =
+        spansOf(
+            Stream.concat(earlier.stream(), blocks.stream())
+                .filter(block -> lost.overlaps(block.span()))
+                .toList());
+    stale = old.pending().plus(touchedSince(earlier));
     tailStart = firstOpen().context().start();
   }
 
@@ -76,7 +91,7 @@ final class SignalDraft {
   }
 
   boolean missesLateData() {
-    return !changed.minus(replaced).minus(pending).isEmpty() && !lost.isEmpty();
+    return changed.list().stream().anyMatch(leftOut::overlaps);
   }
 
   void outdateAll() {
@@ -88,13 +103,20 @@ final class SignalDraft {
     List<Block> touched = new ArrayList<>(blocks);
     touched.removeIf(block -> !other.changed.overlaps(partner.reach(block, extent())));
     stale = stale.plus(spansOf(touched));
+    unwitnessed = unwitnessed.plus(other.lost);
   }
 
-  /** Settles which blocks this run analyses. Periods whose samples are lost keep their results. */
+  /**
+   * Settles which blocks this run analyses. Results stay as they are where samples are lost, by
+   * whole pieces (a block's part of a period), and where a partner's are, unless own samples
+   * changed.
+   */
   void choose(Span window, Periods periods) {
-    Spans kept = new Spans(lost.list().stream().map(periods::covering).toList());
     Spans asked = window.equals(Span.ALL) ? stale : Spans.of(window);
-    replaced = asked.minus(kept);
+    Spans redone = asked.minus(incomplete).plus(asked.minus(covering(lost, periods, 0)));
+    Spans renewed = covering(changed.plus(old.pending()), periods, 1);
+    leftOut = asked.minus(redone);
+    replaced = redone.minus(covering(unwitnessed, periods, 0).minus(renewed));
     pending = stale.minus(Spans.of(window));
     analysed =
         blocks.stream()
@@ -123,8 +145,8 @@ final class SignalDraft {
   }
 
   /** The blocks that see a change, and those that came or went because the tree changed. */
-  private Spans touchedSince(List<Coverage> before) {
-    Set<Block> gone = new HashSet<>(Block.cut(Coverage.runsOf(before), Coverage.marksOf(before)));
+  private Spans touchedSince(List<Block> earlier) {
+    Set<Block> gone = new HashSet<>(earlier);
     List<Block> touched = new ArrayList<>();
     for (Block block : blocks) {
       if (!gone.remove(block) || changed.overlaps(block.context())) {
@@ -133,6 +155,26 @@ final class SignalDraft {
     }
     touched.addAll(gone);
     return spansOf(touched);
+  }
+
+  /** The runs of the purged files, but for those of which a copy is still there. */
+  private static Spans lostOf(List<Coverage> all, Set<Integer> purged) {
+    List<Coverage> gone = all.stream().filter(one -> purged.contains(one.file())).toList();
+    if (gone.isEmpty()) {
+      return Spans.NONE;
+    }
+    Holdings there =
+        new Holdings(all.stream().filter(one -> !purged.contains(one.file())).toList());
+    return Coverage.runsOf(gone.stream().filter(one -> !there.hold(one)).toList());
+  }
+
+  /** The whole periods that hold the spans, and a number of periods before each. */
+  private static Spans covering(Spans spans, Periods periods, int before) {
+    return new Spans(
+        spans.list().stream()
+            .map(periods::covering)
+            .map(span -> new Span(span.start() - before * periods.length(), span.end()))
+            .toList());
   }
 
   private static Spans spansOf(List<Block> blocks) {

@@ -2,6 +2,7 @@ package io.tagwatch.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tagwatch.failure.UsageException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,6 +24,7 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /** A folder on any Hadoop file system. Names are relative to it, with "/" between levels. */
@@ -39,13 +41,24 @@ public final class Folder {
   }
 
   public static Folder at(String path, Configuration hadoop) throws IOException {
-    Path root = new Path(path);
-    FileSystem fs = root.getFileSystem(hadoop);
+    Path root;
+    FileSystem fs;
+    try {
+      root = pathOf(path);
+      fs = root.getFileSystem(hadoop);
+    } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
+      throw new UsageException("Cannot use the folder \"" + path + "\": " + e.getMessage(), e);
+    }
     if (fs instanceof LocalFileSystem) {
       fs = new PlainLocalFileSystem();
       fs.initialize(URI.create("file:///"), hadoop);
     }
     return new Folder(fs, fs.makeQualified(root));
+  }
+
+  /** A path as a user gives it. A relative name with a colon in it, as times have, is no URI. */
+  public static Path pathOf(String given) {
+    return given.matches("[^/]*:[^/].*") ? new Path("./" + given) : new Path(given);
   }
 
   /** Writes the content of a file. */

@@ -3,13 +3,15 @@ package io.tagwatch.store;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * The list of what Tagwatch has written to a results folder. It is stored as text: a line {@code
- * data FOLDER}, a line {@code state NAME} for each file in that folder, and a line {@code table
- * NAME ROWS DIGEST} for each file of a table.
+ * data FOLDER}, a line {@code state NAME} for each file in that folder, a line {@code table NAME
+ * ROWS DIGEST} for each file of a table, and a last line {@code sha256 HASH} of those.
  *
  * @param data the folder, within the state, that holds the ledger, tails and history; empty for
  *     none
@@ -23,7 +25,12 @@ public record Manifest(String data, List<String> dataFiles, SortedMap<String, En
     return new Manifest("", List.of(), new TreeMap<>());
   }
 
-  static Manifest parse(List<String> lines) {
+  /** Empty if the lines are not as {@link #lines} gave them. */
+  static Optional<Manifest> parse(List<String> stored) {
+    List<String> lines = stored.subList(0, Math.max(0, stored.size() - 1));
+    if (stored.isEmpty() || !stored.get(lines.size()).equals(checksum(lines))) {
+      return Optional.empty();
+    }
     String data = "";
     List<String> dataFiles = new ArrayList<>();
     SortedMap<String, Entry> tableFiles = new TreeMap<>();
@@ -36,7 +43,7 @@ public record Manifest(String data, List<String> dataFiles, SortedMap<String, En
         default -> throw new IllegalArgumentException("unknown line: " + line);
       }
     }
-    return new Manifest(data, dataFiles, tableFiles);
+    return Optional.of(new Manifest(data, dataFiles, tableFiles));
   }
 
   List<String> lines() {
@@ -44,6 +51,11 @@ public record Manifest(String data, List<String> dataFiles, SortedMap<String, En
     dataFiles.forEach(name -> lines.add("state " + name));
     tableFiles.forEach(
         (name, entry) -> lines.add("table " + name + " " + entry.rows() + " " + entry.digest()));
+    lines.add(checksum(lines));
     return lines;
+  }
+
+  private static String checksum(List<String> lines) {
+    return "sha256 " + DigestUtils.sha256Hex(String.join("\n", lines));
   }
 }

@@ -147,12 +147,12 @@ public final class Store implements Closeable {
       if (results.exists(Journal.NAME)) {
         return;
       }
-      unused = !state.exists(MANIFEST);
+      readManifest();
+      sweep();
+      unused = manifest.data().isEmpty() && manifest.tableFiles().isEmpty();
       if (unused) {
+        state.delete(FORMAT_FILE);
         results.delete(STATE);
-      } else {
-        readManifest();
-        sweep();
       }
     }
     if (unused && madeFolder && results.names().isEmpty()) {
@@ -190,11 +190,15 @@ public final class Store implements Closeable {
   }
 
   private static boolean precedesFormat(String name) {
-    return name.startsWith(Lock.NAME) || name.startsWith(Folder.Draft.PREFIX);
+    return name.equals(MANIFEST)
+        || name.startsWith(Lock.NAME)
+        || name.startsWith(Folder.Draft.PREFIX);
   }
 
   private void recover() throws IOException {
     if (!state.exists(FORMAT_FILE)) {
+      // The manifest comes first, so that one that is missing later is known for damage.
+      state.writeLines(MANIFEST, manifest.lines());
       state.writeLines(FORMAT_FILE, List.of(String.valueOf(FORMAT)));
     }
     recovered = Journal.finish(results);
@@ -203,13 +207,8 @@ public final class Store implements Closeable {
   }
 
   private void readManifest() throws IOException {
-    try {
-      if (state.exists(MANIFEST)) {
-        manifest = Manifest.parse(state.readLines(MANIFEST));
-      }
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw PageFile.damaged(state + "/" + MANIFEST);
-    }
+    List<String> lines = state.exists(MANIFEST) ? state.readLines(MANIFEST) : List.of();
+    manifest = Manifest.parse(lines).orElseThrow(() -> PageFile.damaged(state + "/" + MANIFEST));
   }
 
   private void sweep() throws IOException {

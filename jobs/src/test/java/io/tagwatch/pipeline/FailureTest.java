@@ -48,6 +48,7 @@ class FailureTest {
     assertFails(site.analyze("--set", "sensitivty=2"), 2, "Did you mean sensitivity?");
     assertFails(site.analyze("--from", "yesterday"), 2, "Write it like 2024-03-01");
     assertFails(site.analyze("--from", "2030-01-01"), 2, "it runs from 2024-01-27");
+    assertFails(site.analyzeTo("nowhere://a/b"), 2, "Cannot use the folder");
     assertFails(site.analyze("--ful"), 2, "--full");
     assertFails(site.analyzeTo(site.archive.resolve("a.csv")), 2, "is a file");
     assertThat(site.results).doesNotExist();

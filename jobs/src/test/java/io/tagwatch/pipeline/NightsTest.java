@@ -86,6 +86,79 @@ class NightsTest {
   }
 
   @Test
+  void lateSamplesThatWereLeftOutCountOnceThePurgedFileIsBack() throws IOException {
+    Path away = Files.move(site.archive.resolve("0.csv"), temp.resolve("away"));
+    site.deliver("late.csv", rows("a", 0, DAY, DAY - 1, second -> 99)).analyze().succeeded();
+    Files.move(away, site.archive.resolve("0.csv"));
+    site.analyze().succeeded();
+
+    assertThat(site.findings()).isEqualTo(site.findingsOfOneRun());
+  }
+
+  @Test
+  void copyStandsInForAFileThatIsPurgedOnALaterNight() throws IOException {
+    Files.copy(site.archive.resolve("0.csv"), site.archive.resolve("copy.csv"));
+    site.analyze().succeeded();
+    Files.delete(site.archive.resolve("0.csv"));
+    site.deliver("late.csv", rows("a", 0, DAY, DAY - 1, second -> 99)).analyze().succeeded();
+
+    assertThat(site.findings()).isEqualTo(site.findingsOfOneRun());
+  }
+
+  @Test
+  void newDayCountsThoughItsPeriodBeganInPurgedFiles() throws IOException {
+    site.analyze("--set", "health.period=28d").succeeded();
+    Map<String, List<String>> whole =
+        site.deliver("6.csv", day(6, 20)).findingsOfOneRun("--set", "health.period=28d");
+    Files.delete(site.archive.resolve("0.csv"));
+    site.analyze("--set", "health.period=28d").succeeded();
+
+    assertThat(site.findings()).isEqualTo(whole);
+  }
+
+  @Test
+  void fullRunKeepsWhatAPurgedPatchFileFilledIn() throws IOException {
+    List<String> rows = rows("b", 0, DAY, 60, second -> 0);
+    site.deliver("patch.csv", rows.subList(700, 740));
+    rows.subList(700, 740).clear();
+    site.deliver("b.csv", rows).analyze().succeeded();
+    Map<String, List<String>> before = site.findings();
+    Files.delete(site.archive.resolve("patch.csv"));
+    site.analyze("--full").succeeded();
+
+    assertThat(site.findings()).isEqualTo(before);
+  }
+
+  @Test
+  void originOutlivesThePurgedFilesOfAFasterPartner() throws IOException {
+    site.deliver("slow.csv", rows("slow", 0, 6 * DAY, 60, s -> 20 * ((s + DAY / 2) / DAY % 2)));
+    site.list("pairs", "signal,partner\nslow,a\n").analyze().succeeded();
+    Files.delete(site.archive.resolve("0.csv"));
+    site.deliver("slow-6.csv", rows("slow", 6 * DAY, 6 * DAY + 600, 60, s -> 0))
+        .analyze()
+        .succeeded();
+
+    assertThat(site.texts("SELECT origin" + PLANTED + " AND signal = 'slow'"))
+        .hasSize(6)
+        .containsOnly("shared");
+  }
+
+  @Test
+  void lostManifestOrEmptyArchiveStopsTheRunAndDestroysNothing() throws IOException {
+    Path manifest = site.results.resolve("_state/manifest");
+    Path saved = Files.move(manifest, temp.resolve("manifest"));
+    assertThat(site.analyze().exitCode()).isEqualTo(4);
+    Files.writeString(manifest, "");
+    assertThat(site.analyze().err()).contains("manifest is damaged");
+    Files.write(manifest, Files.readAllBytes(saved));
+    Path unmounted = Files.createDirectory(temp.resolve("share"));
+    assertThat(Cli.run("analyze", "--input", unmounted, "--output", site.results).exitCode())
+        .isEqualTo(3);
+
+    assertThat(site.analyze("--full").succeeded().out()).contains(", unchanged:");
+  }
+
+  @Test
   void backfillChangesItsSpanAloneAndTheNextNightDoesTheRest() throws IOException {
     List<String> others = site.texts(CHANGES + " WHERE day(ts) <> 28");
     site.deliver("1.csv", day(1, 50)).deliver("4.csv", day(4, 50));
@@ -97,6 +170,14 @@ class NightsTest {
 
     site.analyze().succeeded();
     assertThat(site.findings()).isEqualTo(site.findingsOfOneRun());
+  }
+
+  @Test
+  void resultsAnswerAQueryThatOpensWithAComment() {
+    String query = "-- the first night\nSELECT used FROM runs";
+
+    assertThat(Cli.run("sql", "--results", site.results, query).succeeded().out())
+        .contains("518400");
   }
 
   @Test
