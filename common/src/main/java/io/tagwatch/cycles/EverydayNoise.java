@@ -29,8 +29,8 @@ final class EverydayNoise {
 
   EverydayNoise(List<PeriodEvidence> evidence) {
     for (PeriodEvidence piece : evidence) {
-      long day = Periods.DAYS.containing(piece.span().start()).start();
       for (NoiseLevel level : piece.levels()) {
+        long day = Periods.DAYS.containing(level.span().start()).start();
         byDay.computeIfAbsent(day, key -> new DoubleSummaryStatistics()).accept(level.sigma());
       }
     }

@@ -20,7 +20,10 @@ final class UnknownKey {
       return of(key + "." + child.getKey(), child.getValue(), candidates);
     }
     String nearest =
-        Collections.min(candidates, Comparator.comparingInt(known -> distance(key, known)));
+        Collections.min(
+            candidates,
+            Comparator.comparingInt((String known) -> distance(key, known))
+                .thenComparingInt(String::length));
     return new UsageException(
         where(value) + ": unknown key " + key + ". Did you mean " + nearest + "?");
   }

@@ -210,7 +210,7 @@ public final class Coverage {
       List<Span> bridged = new ArrayList<>(new Spans(runs).list());
       for (int i = bridged.size() - 1; i > 0; i--) {
         Span hole = new Span(bridged.get(i - 1).end(), bridged.get(i).start());
-        if (periods.indexOf(hole.end()) - periods.indexOf(hole.start() - 1) <= 1) {
+        if (periods.containing(hole.end()).start() <= periods.containing(hole.start() - 1).end()) {
           bridged.add(hole);
         }
       }

@@ -21,7 +21,7 @@ final class Calendar {
     List<Span> calendar = new ArrayList<>(covered);
     for (int i = 1; i < covered.size(); i++) {
       Span outage = new Span(covered.get(i - 1).end(), covered.get(i).start());
-      if (outage.length() / periods.length() <= LONGEST_OUTAGE) {
+      if (periods.indexOf(outage.end()) - periods.indexOf(outage.start()) <= LONGEST_OUTAGE) {
         calendar.add(outage);
       }
     }

@@ -5,13 +5,16 @@ import io.tagwatch.config.Configuration;
 import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
 import io.tagwatch.pack.Coverage;
+import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * What the runs so far have read. It is stored as one page with its other components in order, and
@@ -19,7 +22,8 @@ import java.util.stream.Stream;
  * {@link FileUnit} and its {@link BlockInputs}.
  *
  * @param configuration a hash of the configuration that they ran with
- * @param period the length of the periods in the stored history
+ * @param period the {@linkplain #keyOf key} of the periods in the stored history; zero if there is
+ *     none
  * @param conventions what the reader settled from the input as a whole
  * @param settled false while a run with a window has left work outside it
  * @param files by number, purged ones too; a file that changes gets a new number
@@ -36,6 +40,16 @@ public record Ledger(
 
   public static Ledger empty() {
     return new Ledger("", 0, "", true, new TreeMap<>(), new TreeMap<>());
+  }
+
+  /** The length of periods that are counted from the epoch; of any others, a negative hash. */
+  public static long keyOf(Periods periods) {
+    if (periods.equals(new Periods(periods.length()))) {
+      return periods.length();
+    }
+    String text = periods.length() + " " + periods.zone().getId() + " " + periods.origin();
+    // A stored time has room for 60 bits and a sign.
+    return ~(ByteBuffer.wrap(DigestUtils.sha256(text)).getLong() >>> 4);
   }
 
   /** Whether the blocks were analysed as this configuration would. */

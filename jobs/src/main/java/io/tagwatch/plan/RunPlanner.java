@@ -235,6 +235,11 @@ public final class RunPlanner {
     boolean unchanged = ledger.isSettledWith(configuration) && files.isEmpty();
     boolean settled = window.equals(Span.ALL) || unchanged;
     return new Ledger(
-        configuration.hashWithJudgement(), periods.length(), conventions, settled, kept, signals);
+        configuration.hashWithJudgement(),
+        Ledger.keyOf(periods),
+        conventions,
+        settled,
+        kept,
+        signals);
   }
 }

@@ -195,12 +195,12 @@ final class SignalDraft {
     return Coverage.runsOf(gone.stream().filter(one -> !there.hold(one)).toList());
   }
 
-  /** The whole periods that hold the spans, and a number of periods before each. */
+  /** The whole periods that hold the spans, and those within so many microseconds before them. */
   private static Spans covering(Spans spans, Periods periods, int before) {
     return new Spans(
         spans.list().stream()
             .map(periods::covering)
-            .map(span -> new Span(span.start() - before * periods.length(), span.end()))
+            .map(span -> periods.covering(new Span(span.start() - before, span.end())))
             .toList());
   }
 

@@ -65,6 +65,8 @@ class ConfigurationTest {
           origin.asset-partners | 1.5 | must be a whole number
           input.date-order | sideways | must be one of
           health.period | soon | must be a duration
+          health.time-zone | Oslo | health.time-zone must be a zone such as Europe/Oslo
+          health.start | 6 | health.start must be a local time such as
           input | 3 | input must be a group
           time-zone | UTC | Did you mean input.time-zone?
           signals.file | /no/such.csv | There is no file /no/such.csv

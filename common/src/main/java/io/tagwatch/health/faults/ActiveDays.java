@@ -3,7 +3,6 @@ package io.tagwatch.health.faults;
 import io.tagwatch.health.HealthSettings;
 import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.series.Periods;
-import io.tagwatch.series.Span;
 import java.util.Arrays;
 import java.util.List;
 
@@ -37,7 +36,7 @@ final class ActiveDays {
   }
 
   ActiveDays(List<PeriodEvidence> history, HealthSettings settings) {
-    days = new Periods(Math.max(Span.DAY, settings.periods().length()));
+    days = settings.days();
     remembered = (int) Math.max(MIN_DAYS, settings.memoryMicros() / days.length());
     List<PeriodEvidence> live =
         history.stream().filter(piece -> piece.movement().turns() > 0).toList();

@@ -7,13 +7,14 @@ import io.tagwatch.opinion.Opinion;
 import io.tagwatch.peers.drift.Accusation;
 import io.tagwatch.peers.drift.Drift;
 import io.tagwatch.peers.drift.PeerDay;
-import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.LocalDate;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class CalibrationTest {
   private final Timeline<PeerDay> days;
   private final SignalSpec spec;
   private final Maintenance maintenance;
+  private final ZoneId zone;
 
   /**
    * What the peers say of one period.
@@ -42,19 +44,22 @@ final class CalibrationTest {
    */
   record Result(double support, Penalty penalty, boolean disputed, String remark) {}
 
-  CalibrationTest(List<PeerDay> days, SignalSpec spec, Maintenance maintenance) {
+  CalibrationTest(List<PeerDay> days, SignalSpec spec, Maintenance maintenance, ZoneId zone) {
     this.all = days;
     this.days = new Timeline<>(days, PeerDay::span);
     this.spec = spec;
     this.maintenance = maintenance;
+    this.zone = zone;
   }
 
   /**
    * Takes periods in time order. Of several days the last with a drift counts, or else the last.
+   *
+   * @param seen from the period's first sample to just past its last
    */
-  Result of(Span period) {
+  Result of(Span period, Span seen) {
     Optional<PeerDay> telling =
-        days.in(period).stream()
+        days.in(core(period, seen)).stream()
             .reduce(
                 (one, next) -> one.accusation() != null && next.accusation() == null ? one : next);
     Optional<Drift> open = telling.flatMap(PeerDay::accused).map(Accusation::drift);
@@ -95,6 +100,18 @@ final class CalibrationTest {
   }
 
   /**
+   * Peers judge UTC days, of which a local day touches two. A day speaks for a period if it holds
+   * half of the period or lies half in it, and so meets this span. Where the samples end before the
+   * span or begin after it, the nearest day with samples speaks.
+   */
+  private static Span core(Span period, Span seen) {
+    long margin = Math.min(period.length(), Span.DAY) / 2;
+    long first = Math.max(seen.start(), Math.min(period.start() + margin, seen.end() - 1));
+    long last = Math.max(seen.start(), Math.min(period.end() - margin, seen.end() - 1));
+    return new Span(first, last + 1);
+  }
+
+  /**
    * What was accepted is the deviation on that day. An acceptance that came before any has no
    * bound.
    */
@@ -122,7 +139,7 @@ final class CalibrationTest {
                 + (drift.deviation() < 0 ? " below" : " above")
                 + " what "
                 + prediction;
-    String since = DATE.format(LocalDate.ofEpochDay(Periods.DAYS.indexOf(drift.start())));
+    String since = DATE.format(Instant.EPOCH.plus(drift.start(), ChronoUnit.MICROS).atZone(zone));
     return seen
         + (drift.growing() ? ", growing since " : ", since ")
         + since

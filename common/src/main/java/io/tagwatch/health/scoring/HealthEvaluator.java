@@ -79,7 +79,9 @@ final class HealthEvaluator {
     acquittal = circumstances.acquittal();
     outOfService = circumstances.maintenance().outOfService();
     outages = circumstances.outages().plus(outOfService);
-    calibration = new CalibrationTest(circumstances.days(), spec, circumstances.maintenance());
+    calibration =
+        new CalibrationTest(
+            circumstances.days(), spec, circumstances.maintenance(), settings.zone());
     long birth = history.isEmpty() ? archive.end() : history.get(0).timing().first();
     life = new Span(birth, Math.max(birth, archive.end()));
     onDuty = recording(history, archive, settings.periods()).orElse(life);
@@ -215,6 +217,7 @@ final class HealthEvaluator {
               penalties.add(HealthTests.ofDissent(cause, spans.within(due).length(), due)));
     }
     double impossible = lost(losses, List.of(Kind.OUT_OF_RANGE)) / (double) due.length();
+    Span seen = own.isEmpty() ? due : PeriodEvidence.lifeOf(own);
     health.add(
         new OpinionBuilder(
                 spec,
@@ -222,7 +225,7 @@ final class HealthEvaluator {
                 own.isEmpty() ? 0 : vagueness.of(period, latest),
                 neverMoved,
                 outOfService.overlaps(period))
-            .conclude(period, calibration.of(period), absence, impossible, penalties));
+            .conclude(period, calibration.of(period, seen), absence, impossible, penalties));
   }
 
   private void weighEvents(Span period, EventCounts events, long usable, List<Penalty> penalties) {

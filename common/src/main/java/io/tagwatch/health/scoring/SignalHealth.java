@@ -38,10 +38,10 @@ public final class SignalHealth implements Serializable {
     HealthEvaluator evaluator =
         new HealthEvaluator(history, archive, spec, settings, symptoms, circumstances);
     for (Span run : calendar) {
-      for (long index = periods.indexOf(run.start());
-          periods.at(index).start() < run.end();
-          index++) {
-        evaluator.add(periods.at(index));
+      for (Span period = periods.containing(run.start());
+          period.start() < run.end();
+          period = periods.containing(period.end())) {
+        evaluator.add(period);
       }
     }
     return evaluator.toRecord();

@@ -105,7 +105,7 @@ final class SwingTest {
 
   /** The odd days of a history, in time order. */
   static List<OddSwing> in(List<PeriodEvidence> history, HealthSettings settings) {
-    Periods periods = new Periods(Math.max(Span.DAY, settings.periods().length()));
+    Periods periods = settings.days();
     SortedMap<Long, Day> days = new TreeMap<>();
     for (PeriodEvidence piece : history) {
       if (piece.sums().good() > 0 && !piece.movement().states()) {

@@ -214,11 +214,12 @@ final class StagedUpdate {
   /** Stored evidence cannot be cut into other periods, so all of it must be made anew. */
   private void checkPeriod(Collection<?> purged, Span window) {
     boolean changed =
-        ledger.period() != 0 && ledger.period() != settings.health().periods().length();
+        ledger.period() != 0 && ledger.period() != Ledger.keyOf(settings.health().periods());
     if (changed && !(purged.isEmpty() && window.equals(Span.ALL))) {
       throw new UsageException(
           "health.period can change only in a run over all the files that the results were made"
-              + " from, with no --from or --to. Set it back, or use another --output.");
+              + " from, with no --from or --to. The same goes for health.time-zone and"
+              + " health.start. Set them back, or use another --output.");
     }
   }
 
