@@ -8,6 +8,7 @@ import io.tagwatch.prepare.Prepared;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Terms;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +28,9 @@ final class BlockChanges {
    * two views could differ; with less they lose the widest windows.
    */
   private static final int SHARED = 4000;
+
+  /** Or for this long, if its samples are slow. */
+  private static final long SHARED_TIME = Terms.LENGTH;
 
   /**
    * A change this near an edge is looked at again. Nearer lets the onset of a slow ramp fall in
@@ -59,7 +63,7 @@ final class BlockChanges {
   List<ChangePoint> find(Prepared prepared, Span block) {
     List<ChangePoint> changes =
         new ArrayList<>(MultiscaleDetector.of(prepared, sensitivity, spec.minChange()));
-    if (samples.size() > SHARED) {
+    if (samples.size() > SHARED || spansMoreThan(SHARED_TIME)) {
       arbitrate(changes, block.start());
       arbitrate(changes, block.end());
     }
@@ -71,6 +75,10 @@ final class BlockChanges {
     return changes;
   }
 
+  private boolean spansMoreThan(long length) {
+    return samples.size() > 0 && samples.times()[samples.size() - 1] - samples.times()[0] > length;
+  }
+
   private void arbitrate(List<ChangePoint> changes, long edge) {
     int at = samples.indexAt(edge);
     if (at == 0
@@ -78,7 +86,10 @@ final class BlockChanges {
         || changes.stream().noneMatch(change -> isNear(change, at))) {
       return;
     }
-    Samples shared = samples.slice(Math.max(0, at - SHARED), Math.min(samples.size(), at + SHARED));
+    Samples shared =
+        samples
+            .slice(Math.max(0, at - SHARED), Math.min(samples.size(), at + SHARED))
+            .within(new Span(edge - SHARED_TIME, edge + SHARED_TIME));
     List<ChangePoint> rulings =
         MultiscaleDetector.of(Preparation.of(shared, spec), KEENER * sensitivity, 0);
     List<ChangePoint> seen = List.copyOf(changes);

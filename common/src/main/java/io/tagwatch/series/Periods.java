@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  * @param origin what the clock reads as some period starts, in microseconds since 1970-01-01 00:00
  */
 public record Periods(long length, ZoneId zone, long origin) implements Serializable {
+  public static final Periods HOURS = new Periods(Span.HOUR);
   public static final Periods DAYS = new Periods(Span.DAY);
 
   public Periods {

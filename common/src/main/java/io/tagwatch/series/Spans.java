@@ -66,6 +66,11 @@ public record Spans(List<Span> list) implements Serializable {
     return new Spans(parts);
   }
 
+  /** The whole periods that hold it. */
+  public Spans covering(Periods periods) {
+    return new Spans(list.stream().map(periods::covering).toList());
+  }
+
   public Spans minus(Spans other) {
     List<Span> parts = new ArrayList<>();
     for (Span span : list) {

@@ -1,6 +1,10 @@
 package io.tagwatch.config;
 
+import io.tagwatch.series.Span;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
@@ -37,5 +41,21 @@ public record Configuration(
   public String hashWithJudgement() {
     return hash()
         + DigestUtils.sha256Hex(settings.peers() + maintenance.content() + signals.content());
+  }
+
+  /**
+   * What the judgement of the stored history rests on: digests of the settings and of each row of
+   * the maintenance file, each with the time from which it bears on that.
+   */
+  public SortedMap<Long, Long> premises() {
+    SortedMap<Long, Long> premises = new TreeMap<>();
+    premises.put(
+        digest(hash() + settings.peers() + signals.contentWithoutDescriptions()), Span.ALL.start());
+    maintenance.forEachRow((text, start) -> premises.put(digest(text), start));
+    return premises;
+  }
+
+  private static long digest(String text) {
+    return ByteBuffer.wrap(DigestUtils.sha256(text)).getLong();
   }
 }

@@ -8,6 +8,7 @@ import io.tagwatch.series.Span;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 
@@ -93,5 +94,10 @@ public final class MaintenanceLog {
   /** What the file says, without where it says it. */
   String content() {
     return lines.stream().map(line -> line.subject + line.entry).collect(Collectors.joining());
+  }
+
+  /** Gives what each row says, and its start. */
+  void forEachRow(ObjLongConsumer<String> action) {
+    lines.forEach(line -> action.accept(line.subject + line.entry, line.entry.span().start()));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 
@@ -106,9 +107,20 @@ public final class SignalList {
 
   /** What the list says, without where it says it. */
   String content() {
+    return content(SignalSpec::toString);
+  }
+
+  String contentWithoutDescriptions() {
+    return content(
+        spec -> List.of(forBlocks(spec), spec.unit(), spec.asset(), spec.tolerance()).toString());
+  }
+
+  private String content(Function<SignalSpec, String> text) {
     List<Entry> all = new ArrayList<>(named.values());
     all.addAll(globs);
-    return all.stream().map(entry -> entry.signal() + entry.spec()).collect(Collectors.joining());
+    return all.stream()
+        .map(entry -> entry.signal() + text.apply(entry.spec()))
+        .collect(Collectors.joining());
   }
 
   private static SignalSpec spec(TextTable.Line line) {

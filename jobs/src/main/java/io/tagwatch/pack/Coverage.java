@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 
 /**
@@ -21,7 +20,7 @@ import java.util.stream.LongStream;
  *
  * <p>Stored layout: file number, count, runs, number of marks, each mark as the time since the one
  * before. Format 2 goes on with the number of days, and for each {@link DaySum} its first time as
- * the time since the one before, its count and its digest.
+ * the time since the one before, its count and its digest; and then with the hours.
  */
 public final class Coverage {
   public static final int SAMPLES_PER_MARK = 2048;
@@ -31,8 +30,10 @@ public final class Coverage {
   private final Spans runs;
   private final long[] marks;
   private final List<DaySum> days;
+  private final Spans hours;
 
-  private Coverage(int file, long count, Spans runs, long[] marks, List<DaySum> days) {
+  private Coverage(int file, long count, Spans runs, long[] marks, List<DaySum> days, Spans hours) {
+    this.hours = hours;
     this.file = file;
     this.count = count;
     this.runs = runs;
@@ -41,15 +42,15 @@ public final class Coverage {
   }
 
   public static List<Coverage> readAll(byte[] bytes) {
-    return readAll(bytes, Coverage::readDays);
+    return readAll(bytes, true);
   }
 
-  /** Reads the layout of format 1, which has no sums. */
+  /** Reads the layout of format 1, which has no sums, and whose runs stand in for its hours. */
   public static List<Coverage> readAllWithoutDays(byte[] bytes) {
-    return readAll(bytes, in -> List.of());
+    return readAll(bytes, false);
   }
 
-  private static List<Coverage> readAll(byte[] bytes, Function<ByteReader, List<DaySum>> days) {
+  private static List<Coverage> readAll(byte[] bytes, boolean formatTwo) {
     List<Coverage> all = new ArrayList<>();
     ByteReader in = new ByteReader(bytes);
     while (in.hasMore()) {
@@ -60,7 +61,10 @@ public final class Coverage {
       for (int i = 0; i < marks.length; i++) {
         marks[i] = (i == 0 ? 0 : marks[i - 1]) + in.time();
       }
-      all.add(new Coverage(file, count, runs, marks, days.apply(in)));
+      all.add(
+          formatTwo
+              ? new Coverage(file, count, runs, marks, readDays(in), in.spans())
+              : new Coverage(file, count, runs, marks, List.of(), runs.covering(Periods.HOURS)));
     }
     return all;
   }
@@ -91,6 +95,7 @@ public final class Coverage {
         out.time(sum.first() - previous).count(sum.count()).count(sum.digest());
         previous = sum.first();
       }
+      out.spans(coverage.hours);
     }
     return out.toBytes();
   }
@@ -102,6 +107,11 @@ public final class Coverage {
 
   public static Spans runsOf(List<Coverage> all) {
     return Spans.union(all.stream().map(Coverage::runs).toList());
+  }
+
+  /** The whole hours in which any of them has a sample. */
+  public static Spans hoursOf(List<Coverage> all) {
+    return Spans.union(all.stream().map(one -> one.hours).toList());
   }
 
   public int file() {
@@ -137,7 +147,13 @@ public final class Coverage {
     long whole =
         begun.stream().filter(sum -> sum.day().end() <= cut).mapToLong(DaySum::count).sum();
     long[] earlier = Arrays.stream(marks).filter(mark -> mark < cut).toArray();
-    return new Coverage(file, kept.isEmpty() ? 0 : Math.max(1, whole), kept, earlier, List.of());
+    return new Coverage(
+        file,
+        kept.isEmpty() ? 0 : Math.max(1, whole),
+        kept,
+        earlier,
+        List.of(),
+        hours.within(kept.hull()).covering(Periods.HOURS));
   }
 
   static boolean isMark(long time) {
@@ -173,6 +189,7 @@ public final class Coverage {
     private final List<Span> runs = new ArrayList<>(1);
     private final List<Long> marks = new ArrayList<>(0);
     private final SortedMap<Long, DaySum> days = new TreeMap<>();
+    private final List<Span> hours = new ArrayList<>(1);
     private long count;
 
     void add(SampleBuffer samples, Periods periods) {
@@ -191,7 +208,21 @@ public final class Coverage {
         to = samples.indexAt(day.end());
         days.merge(day.start(), sum(samples, from, to), DaySum::plus);
       }
+      addHours(samples);
       count += samples.size;
+    }
+
+    private void addHours(SampleBuffer samples) {
+      for (int from = 0, to = 0; from < samples.size; from = to) {
+        Span first = Periods.HOURS.containing(samples.times[from]);
+        long end = first.start();
+        for (;
+            to < samples.size && samples.times[to] < end + Span.HOUR;
+            to = samples.indexAt(end)) {
+          end += Span.HOUR;
+        }
+        hours.add(new Span(first.start(), end));
+      }
     }
 
     private static DaySum sum(SampleBuffer samples, int from, int to) {
@@ -216,7 +247,12 @@ public final class Coverage {
       }
       long[] all = marks.stream().flatMapToLong(LongStream::of).toArray();
       return new Coverage(
-          file, count, new Spans(bridged), distinct(all), List.copyOf(days.values()));
+          file,
+          count,
+          new Spans(bridged),
+          distinct(all),
+          List.copyOf(days.values()),
+          new Spans(hours));
     }
   }
 }

@@ -17,7 +17,7 @@ final class Calendar {
   private Calendar() {}
 
   static List<Span> of(Spans runs, Periods periods) {
-    List<Span> covered = new Spans(runs.list().stream().map(periods::covering).toList()).list();
+    List<Span> covered = runs.covering(periods).list();
     List<Span> calendar = new ArrayList<>(covered);
     for (int i = 1; i < covered.size(); i++) {
       Span outage = new Span(covered.get(i - 1).end(), covered.get(i).start());

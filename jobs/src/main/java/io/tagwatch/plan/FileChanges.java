@@ -15,6 +15,7 @@ import java.util.TreeMap;
 /**
  * How the archive's files differ from the ledger's, by file number.
  *
+ * @param afresh whether nothing that was analysed or judged before is to be relied on
  * @param fresh the files to read, under their new numbers
  * @param outdated the ledger's files that are read again, or were taken out of their table
  * @param purged the ledger's other files that the archive no longer has
@@ -23,6 +24,7 @@ import java.util.TreeMap;
  * @param sources the file or table that each file belongs to, for those that have a revised one
  */
 public record FileChanges(
+    boolean afresh,
     SortedMap<Integer, SourceFile> fresh,
     Set<Integer> outdated,
     Set<Integer> purged,
@@ -87,6 +89,7 @@ public record FileChanges(
     }
     sources.keySet().removeAll(purged);
     sources.values().retainAll(revisedSources);
-    return new FileChanges(fresh, outdated, purged, revised, comparable, sources);
+    return new FileChanges(
+        analysed.isEmpty(), fresh, outdated, purged, revised, comparable, sources);
   }
 }

@@ -55,6 +55,8 @@ public final class FolderRenames {
         ledger.period(),
         ledger.conventions(),
         ledger.settled(),
+        ledger.unjudgedFrom(),
+        ledger.outline(),
         files,
         ledger.signals());
   }

@@ -26,6 +26,7 @@ import org.apache.commons.codec.digest.DigestUtils;
  *     none
  * @param conventions what the reader settled from the input as a whole
  * @param settled false while a run with a window has left work outside it
+ * @param unjudgedFrom the time from which such a run has left the judgement out of date
  * @param files by number, purged ones too; a file that changes gets a new number
  */
 public record Ledger(
@@ -33,13 +34,21 @@ public record Ledger(
     long period,
     String conventions,
     boolean settled,
+    long unjudgedFrom,
+    Outline outline,
     SortedMap<Integer, SourceFile> files,
     SortedMap<String, Signal> signals) {
 
   private static final int COVERAGE_WITH_DAYS = 2;
 
+  /**
+   * Added to the flag {@code settled} from format 2 on, where the two next components follow it.
+   */
+  private static final int WITH_OUTLINE = 2;
+
   public static Ledger empty() {
-    return new Ledger("", 0, "", true, new TreeMap<>(), new TreeMap<>());
+    return new Ledger(
+        "", 0, "", true, Span.ALL.start(), Outline.NONE, new TreeMap<>(), new TreeMap<>());
   }
 
   /** The length of periods that are counted from the epoch; of any others, a negative hash. */
@@ -141,7 +150,12 @@ public record Ledger(
 
   public Stream<byte[]> pages() {
     ByteWriter head = new ByteWriter();
-    head.text(configuration).time(period).text(conventions).count(settled ? 1 : 0);
+    head.text(configuration)
+        .time(period)
+        .text(conventions)
+        .count(WITH_OUTLINE + (settled ? 1 : 0))
+        .time(unjudgedFrom);
+    outline.writeTo(head);
     files.forEach(
         (number, file) ->
             head.count(number).text(file.path()).count(file.size()).count(file.modified()));
@@ -153,9 +167,21 @@ public record Ledger(
   /** A ledger that is whole once it has been given its other pages by {@link #addPage}. */
   public static Ledger fromFirstPage(byte[] page) {
     ByteReader in = new ByteReader(page);
+    String configuration = in.text();
+    long period = in.time();
+    String conventions = in.text();
+    long flags = in.count();
+    boolean outlined = flags >= WITH_OUTLINE;
     Ledger ledger =
         new Ledger(
-            in.text(), in.time(), in.text(), in.count() == 1, new TreeMap<>(), new TreeMap<>());
+            configuration,
+            period,
+            conventions,
+            flags % WITH_OUTLINE == 1,
+            outlined ? in.time() : Span.ALL.start(),
+            outlined ? Outline.read(in) : Outline.NONE,
+            new TreeMap<>(),
+            new TreeMap<>());
     while (in.hasMore()) {
       ledger.files.put(in.size(), new SourceFile(in.text(), in.count(), in.count()));
     }

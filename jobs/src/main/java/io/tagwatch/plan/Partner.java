@@ -19,7 +19,7 @@ public record Partner(String name, int sign, long maxLag, boolean declared)
 
   /** The partner's samples that the events of {@code block} may be held against. */
   public Span reach(Block block, Span extent) {
-    Span seen = block.context().intersect(extent);
+    Span seen = block.witnessed().intersect(extent);
     return new Span(seen.start() - maxLag, seen.end() + maxLag);
   }
 }

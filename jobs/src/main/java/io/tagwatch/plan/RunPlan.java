@@ -14,6 +14,7 @@ import java.util.Set;
  * @param calendar the runs of whole periods for which every signal gets an opinion
  * @param archive from the first sample of any signal to just past the last
  * @param window the periods outside which the run changes no row
+ * @param stale the time that is to be judged again. It ends where the run's slice does, or never.
  * @param droppedFiles numbers of the files whose stored samples no longer count
  * @param firstCountedFile the run's counts are of the samples in files from this number on
  * @param partitions of the shuffle of chunks
@@ -24,6 +25,7 @@ public record RunPlan(
     List<Span> calendar,
     Span archive,
     Span window,
+    Span stale,
     Set<Integer> droppedFiles,
     int firstCountedFile,
     int partitions)
@@ -43,5 +45,11 @@ public record RunPlan(
         .flatMap(signal -> signal.units().stream())
         .mapToLong(unit -> unit.blocks().size())
         .sum();
+  }
+
+  /** A run's later slices count the same files as its first. */
+  public RunPlan countingFrom(int file) {
+    return new RunPlan(
+        names, signals, calendar, archive, window, stale, droppedFiles, file, partitions);
   }
 }

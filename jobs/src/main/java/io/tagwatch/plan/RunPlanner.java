@@ -30,6 +30,7 @@ public final class RunPlanner {
   private final NewCoverage deliveries;
   private final Periods periods;
   private final Turnover turnover;
+  private final Spans hours;
   private final SortedMap<String, SignalDraft> drafts = new TreeMap<>();
 
   /**
@@ -62,21 +63,33 @@ public final class RunPlanner {
     SortedSet<String> names = new TreeSet<>(ledger.signals().keySet());
     names.addAll(deliveries.signals());
     names.addAll(configuration.signals().names());
+    hours =
+        Spans.union(
+            List.copyOf(names).parallelStream()
+                .map(name -> Coverage.hoursOf(turnover.changeOf(name).now()))
+                .toList());
+    HourMeter oldMeter = new HourMeter(ledger.outline().hours());
+    HourMeter meter = new HourMeter(hours);
     List.copyOf(names).parallelStream()
         .map(
             name ->
                 new SignalDraft(
-                    name, ledger.signal(name), turnover.changeOf(name), turnover.purged))
+                    name,
+                    ledger.signal(name),
+                    turnover.changeOf(name),
+                    turnover.purged,
+                    oldMeter,
+                    meter))
         .forEachOrdered(draft -> drafts.put(draft.name, draft));
   }
 
   /**
-   * Plans the run, once.
+   * Plans the run, or its first {@linkplain Slices slice}, once.
    *
-   * @param window whole periods to analyse whether or not they changed, or {@link Span#ALL} for
+   * @param asked whole periods to analyse whether or not they changed, or {@link Span#ALL} for
    *     whatever did change
    */
-  public Outcome plan(Span window, String conventions, int cores) {
+  public Outcome plan(Span asked, boolean inSlices, String conventions, int cores) {
     SortedMap<String, SignalSpec> known =
         specs(drafts.values().stream().filter(this::isKnown).map(draft -> draft.name).toList());
     PartnerSelection partners = partners(known);
@@ -86,16 +99,30 @@ public final class RunPlanner {
     for (SignalDraft draft : drafts.values()) {
       draft.inputs = BlockInputs.of(draft.name, partners.of(draft.name), specs);
       if (reconfigured) {
-        draft.outdateAll();
+        draft.outdateAll(periods);
       } else if (draft.isRelisted()) {
-        draft.outdateAll();
+        draft.outdateAll(periods);
         relisted.add(draft.name);
       } else {
         outdateByChangedPartners(draft, partners.of(draft.name));
       }
       forPartners(draft, partners, draft::outdateBy);
-      draft.choose(window, periods);
     }
+    Spans runs = Spans.union(drafts.values().stream().map(draft -> draft.runs).toList());
+    Outline outline =
+        new Outline(
+            runs.hull(), hours, new Spans(Calendar.of(runs, periods)), configuration.premises());
+    boolean forced = !asked.equals(Span.ALL);
+    long staleFrom = staleFrom(outline, asked, forced);
+    long marks = drafts.values().stream().mapToLong(SignalDraft::staleMarks).sum();
+    Span stale =
+        new Span(
+            staleFrom,
+            forced || !inSlices
+                ? Span.ALL.end()
+                : Slices.endOfFirst(staleFrom, marks, new HourMeter(hours), periods));
+    Span window = forced ? asked : new Span(Span.ALL.start(), stale.end());
+    drafts.values().forEach(draft -> draft.choose(window, forced, periods));
     drafts.values().forEach(draft -> forPartners(draft, partners, draft::callOn));
 
     UnitCutter cutter = new UnitCutter(List.copyOf(drafts.values()), cores);
@@ -109,6 +136,7 @@ public final class RunPlanner {
           new SignalPlan(
               draft.name,
               known.containsKey(draft.name),
+              isReborn(draft),
               SignalList.withUnitIfNone(spec, unitOf(draft).symbol()),
               FolderRenames.retire(
                   configuration.maintenance().of(draft.name, spec.asset()), draft, ledger),
@@ -121,16 +149,16 @@ public final class RunPlanner {
               draft.tailStart(),
               turnover.cuts(draft.name)));
     }
-    Spans runs = Spans.union(drafts.values().stream().map(draft -> draft.runs).toList());
     RunPlan plan =
         new RunPlan(
             List.copyOf(drafts.keySet()),
             signals,
-            Calendar.of(runs, periods),
-            runs.hull(),
+            outline.calendar().list(),
+            outline.archive(),
             window,
+            stale,
             turnover.dropped,
-            firstCountedFile(window),
+            firstCountedFile(forced),
             cutter.partitions());
     List<String> missed =
         drafts.values().stream().filter(SignalDraft::missesLateData).map(d -> d.name).toList();
@@ -138,12 +166,31 @@ public final class RunPlanner {
     shortened.keySet().retainAll(turnover.remnants);
     return new Outcome(
         plan,
-        nextLedger(window, conventions),
+        nextLedger(plan, forced, outline, conventions),
         reread,
         missed,
         relisted,
         List.copyOf(shortened.values()),
         Spans.union(drafts.values().stream().map(SignalDraft::unchecked).toList()));
+  }
+
+  /** The first time from which the stored judgement may not be that of the archive as it is now. */
+  private long staleFrom(Outline outline, Span asked, boolean forced) {
+    long from = Math.min(ledger.unjudgedFrom(), outline.firstDifference(ledger.outline()));
+    for (SignalDraft draft : drafts.values()) {
+      // An asset's opinions name its members from the archive's start on, and reasons name the
+      // unit.
+      boolean wholePast =
+          (isReborn(draft)
+                  && (forced || !configuration.signals().specOf(draft.name).asset().isEmpty()))
+              || (!draft.reborn && !unitOf(draft).symbol().equals(draft.old.unit().symbol()));
+      from = Math.min(from, wholePast ? Span.ALL.start() : draft.staleFrom());
+    }
+    return files.afresh() ? Span.ALL.start() : forced ? Math.min(from, asked.start()) : from;
+  }
+
+  private boolean isReborn(SignalDraft draft) {
+    return draft.reborn || isKnown(draft) != ledger.signals().containsKey(draft.name);
   }
 
   /** A signal is known while a file, purged or not, or the signal list names it. */
@@ -212,12 +259,12 @@ public final class RunPlanner {
   /**
    * A night counts its new samples; a backfill, and the run that completes one, all it analyses.
    */
-  private int firstCountedFile(Span window) {
-    boolean night = window.equals(Span.ALL) && ledger.settled();
+  private int firstCountedFile(boolean forced) {
+    boolean night = !forced && ledger.settled();
     return !night ? 0 : files.fresh().isEmpty() ? Integer.MAX_VALUE : files.fresh().firstKey();
   }
 
-  private Ledger nextLedger(Span window, String conventions) {
+  private Ledger nextLedger(RunPlan plan, boolean forced, Outline outline, String conventions) {
     SortedMap<Integer, SourceFile> kept = turnover.nextFiles();
     if (drafts.values().stream().anyMatch(draft -> !draft.leftOut.isEmpty())) {
       kept.replaceAll(
@@ -233,12 +280,16 @@ public final class RunPlanner {
       }
     }
     boolean unchanged = ledger.isSettledWith(configuration) && files.isEmpty();
-    boolean settled = window.equals(Span.ALL) || unchanged;
+    boolean settled = plan.window().equals(Span.ALL) || unchanged;
+    long unjudgedFrom =
+        settled ? Span.ALL.end() : forced ? plan.stale().start() : plan.stale().end();
     return new Ledger(
         configuration.hashWithJudgement(),
         Ledger.keyOf(periods),
         conventions,
         settled,
+        unjudgedFrom,
+        outline,
         kept,
         signals);
   }

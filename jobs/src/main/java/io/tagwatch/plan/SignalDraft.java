@@ -22,6 +22,9 @@ final class SignalDraft {
   final long[] marks;
   final List<Block> blocks;
 
+  /** Whether its first sample is another than it was, or it had or has none. */
+  final boolean reborn;
+
   /** Where this run's files add, change or remove samples. */
   private final Spans changed;
 
@@ -51,7 +54,14 @@ final class SignalDraft {
 
   private long tailStart;
 
-  SignalDraft(String name, Ledger.Signal old, SignalChange change, Set<Integer> purged) {
+  /** Takes the archive's meter as it was before the run, and as it is now. */
+  SignalDraft(
+      String name,
+      Ledger.Signal old,
+      SignalChange change,
+      Set<Integer> purged,
+      HourMeter oldMeter,
+      HourMeter meter) {
     this.name = name;
     this.old = old;
     List<Coverage> before = change.before();
@@ -59,14 +69,15 @@ final class SignalDraft {
     coverage = Coverage.writeAll(now);
     runs = Coverage.runsOf(now);
     marks = Coverage.marksOf(now);
-    blocks = Block.cut(runs, marks);
+    blocks = BlockTree.cut(runs, marks, new HourMeter(Coverage.hoursOf(now)), meter);
     changed = change.changed();
     doubtful = change.doubtful();
     lost = lostOf(now, purged).within(beforeTail());
+    Spans oldRuns = Coverage.runsOf(before);
+    reborn = oldRuns.isEmpty() != runs.isEmpty() || oldRuns.hull().start() != runs.hull().start();
     List<Block> earlier =
-        changed.isEmpty() && doubtful.isEmpty()
-            ? blocks
-            : Block.cut(Coverage.runsOf(before), Coverage.marksOf(before));
+        BlockTree.cut(
+            oldRuns, Coverage.marksOf(before), new HourMeter(Coverage.hoursOf(before)), oldMeter);
     incomplete =
         spansOf(
             Stream.concat(earlier.stream(), blocks.stream())
@@ -104,8 +115,18 @@ final class SignalDraft {
     return inputs.own() != old.inputs().own() && !old.coverage().isEmpty();
   }
 
-  void outdateAll() {
-    stale = stale.plus(spansOf(blocks));
+  /** By whole periods, as the stored pieces may be those of another release's blocks. */
+  void outdateAll(Periods periods) {
+    stale = stale.plus(spansOf(blocks).covering(periods));
+  }
+
+  /** The first time at which its results are out of date; the end of time if there is none. */
+  long staleFrom() {
+    return stale.isEmpty() ? Span.ALL.end() : stale.hull().start();
+  }
+
+  long staleMarks() {
+    return stale.list().stream().mapToLong(span -> BlockTree.marksIn(span, marks)).sum();
   }
 
   /** Outdates the blocks whose events are or were held against any sample of the partner. */
@@ -128,9 +149,11 @@ final class SignalDraft {
    * Settles which blocks this run analyses. Results stay as they are where samples are lost, by
    * whole pieces (a block's part of a period), and where a partner's are, unless own samples
    * changed.
+   *
+   * @param forced whether to analyse the window also where nothing is out of date
    */
-  void choose(Span window, Periods periods) {
-    Spans asked = window.equals(Span.ALL) ? stale : Spans.of(window);
+  void choose(Span window, boolean forced, Periods periods) {
+    Spans asked = forced ? Spans.of(window) : stale.within(window);
     Spans redone = asked.minus(incomplete).plus(asked.minus(covering(lost, periods, 0)));
     Spans renewed = covering(changed.plus(old.pending()), periods, 1);
     leftOut = asked.minus(redone);
@@ -159,7 +182,7 @@ final class SignalDraft {
     while (first > 0 && blocks.get(first - 1).isOpen()) {
       first--;
     }
-    return first < 0 ? new Block(Span.ALL, Span.ALL) : blocks.get(first);
+    return first < 0 ? new Block(Span.ALL, Span.ALL, Span.ALL) : blocks.get(first);
   }
 
   /** The blocks that see a change, and those that came or went because the tree changed. */

@@ -14,6 +14,7 @@ import java.util.Map;
  * What a run does for one signal.
  *
  * @param known false for a signal that has left the archive, and whose rows only need removing
+ * @param reborn whether its first sample is new, and with it the opinions of the time before
  * @param extent from its first sample to just past its last; of length zero if it has none
  * @param replaced where the findings of this run take the place of the stored ones
  * @param pending where the results will still lag behind the archive after this run
@@ -24,6 +25,7 @@ import java.util.Map;
 public record SignalPlan(
     String name,
     boolean known,
+    boolean reborn,
     SignalSpec spec,
     Maintenance maintenance,
     List<Partner> partners,

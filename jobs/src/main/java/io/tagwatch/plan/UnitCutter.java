@@ -102,6 +102,6 @@ final class UnitCutter {
 
   /** A block's work in marks of {@value Coverage#SAMPLES_PER_MARK} samples; no block is free. */
   private static long weight(Block block, SignalDraft draft) {
-    return Block.marksIn(block.span(), draft.marks) + 1L;
+    return BlockTree.marksIn(block.span(), draft.marks) + 1L;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
  * _state/format     the format's version, as a line of text
  * _state/manifest   see {@link Manifest}
  * _state/journal    only while a commit is unfinished; see {@link Journal}
- * _state/run-ID/    a run's ledger, tails and history, and until it commits its staged tables
+ * _state/run-ID/    the state that a commit wrote, and until then its staged tables
  * </pre>
  *
  * A run writes only in its own folder until {@link #commit}. Table files keep their names and are
@@ -38,16 +39,19 @@ public final class Store implements Closeable {
 
   private final Folder results;
   private final Folder state;
-  private final String work;
+  private final String runId;
   private final boolean madeFolder;
   private final Lock lock;
   private Manifest manifest = Manifest.empty();
+  private String work;
+  private int commits;
   private boolean recovered;
   private int format = FORMAT;
 
   private Store(Folder results, String runId) throws IOException {
     this.results = results;
     state = results.child(STATE);
+    this.runId = runId;
     work = RUN_PREFIX + runId;
     madeFolder = !results.fs.exists(results.root());
     if (!madeFolder && !results.fs.getFileStatus(results.root()).isDirectory()) {
@@ -95,12 +99,12 @@ public final class Store implements Closeable {
     return recovered;
   }
 
-  /** The committed ledger, tails and history, whose files the manifest lists. */
-  public Folder data() {
-    return manifest.data().isEmpty() ? state : state.child(manifest.data());
+  /** The folder from which {@link Manifest#stateFiles} are counted. */
+  public Folder state() {
+    return state;
   }
 
-  /** Where this run writes its ledger, tails and history. */
+  /** Where the next commit's state is written. */
   public Folder newData() {
     return state.child(work);
   }
@@ -117,17 +121,16 @@ public final class Store implements Closeable {
 
   /**
    * Puts the reported files in place, once each is found to be as it was written. Whatever else
-   * lies in the run's folder is left by attempts that lost, and is ignored.
+   * lies in the run's folder is left by attempts that lost, and is ignored. A run may commit again.
    *
    * @param staged table files by name; one whose rows are as before is left alone
    * @param removed table files that have no rows left
-   * @param stateFiles the files in {@link #newData}; with none, the committed state stays
    * @return how many table files changed
    */
   public int commit(
       Map<String, StagedTable> staged,
       List<String> removed,
-      List<Receipt> stateFiles,
+      NextState nextState,
       ReceiptCheck check)
       throws IOException {
     SortedMap<String, Manifest.Entry> files = new TreeMap<>(manifest.tableFiles());
@@ -148,12 +151,15 @@ public final class Store implements Closeable {
     files.keySet().removeAll(Set.copyOf(removed));
     int changed = moves.size() + removed.size();
     Manifest next =
-        stateFiles.isEmpty()
-            ? new Manifest(manifest.data(), manifest.dataFiles(), files)
-            : new Manifest(work, stateFiles.stream().map(Receipt::name).sorted().toList(), files);
-
+        nextState.equals(NextState.UNCHANGED)
+            ? new Manifest(manifest.data(), manifest.dataFiles(), manifest.keptFiles(), files)
+            : new Manifest(
+                work,
+                nextState.written().stream().map(Receipt::name).sorted().toList(),
+                nextState.kept().stream().sorted().toList(),
+                files);
     List<Receipt> reported = new ArrayList<>(moves.values());
-    stateFiles.forEach(file -> reported.add(inWork("", file)));
+    nextState.written().forEach(file -> reported.add(inWork("", file)));
     refuseIfAny(check.failures(results, reported));
 
     Journal journal = new Journal();
@@ -167,6 +173,9 @@ public final class Store implements Closeable {
     lock.verify();
     journal.commit(results);
     manifest = next;
+    format = FORMAT;
+    commits++;
+    work = RUN_PREFIX + runId + "-" + commits;
     return changed;
   }
 
@@ -259,18 +268,22 @@ public final class Store implements Closeable {
     manifest = Manifest.parse(lines).orElseThrow(() -> PageFile.damaged(state + "/" + MANIFEST));
   }
 
+  /** Deletes from the runs' folders whatever the manifest does not list. */
   private void sweep() throws IOException {
-    for (String name : state.names()) {
-      boolean left = name.startsWith(RUN_PREFIX) || name.startsWith(Folder.DRAFT_PREFIX);
-      if (left && !name.equals(manifest.data())) {
-        state.delete(name);
-      }
-    }
-    if (!manifest.data().isEmpty()) {
-      List<String> unreported = new ArrayList<>(data().names());
-      unreported.removeAll(Set.copyOf(manifest.dataFiles()));
-      for (String name : unreported) {
-        data().delete(name);
+    Set<String> listed = Set.copyOf(manifest.stateFiles());
+    Set<String> inUse =
+        listed.stream()
+            .map(file -> file.substring(0, file.indexOf('/')))
+            .collect(Collectors.toSet());
+    for (String folder : state.names()) {
+      if (inUse.contains(folder)) {
+        for (String name : state.child(folder).names()) {
+          if (!listed.contains(folder + "/" + name)) {
+            state.child(folder).delete(name);
+          }
+        }
+      } else if (folder.startsWith(RUN_PREFIX) || folder.startsWith(Folder.DRAFT_PREFIX)) {
+        state.delete(folder);
       }
     }
   }

@@ -121,7 +121,7 @@ final class PlannedNights {
   private PlannedNights plan(FileChanges changes, Span window) {
     NewCoverage deliveries = new NewCoverage();
     changes.fresh().forEach((number, file) -> deliver(number, file, deliveries));
-    outcome = new RunPlanner(configuration, ledger, changes, deliveries).plan(window, "", 2);
+    outcome = new RunPlanner(configuration, ledger, changes, deliveries).plan(window, true, "", 2);
     List<byte[]> pages = outcome.ledger().pages().toList();
     ledger = Ledger.fromFirstPage(pages.get(0));
     pages.stream().skip(1).forEach(ledger::addPage);

@@ -58,7 +58,7 @@ class CommitTest {
       tables(results).forEach((name, text) -> assertThat(text).isIn(OLD.get(name), NEW.get(name)));
 
       try (Store next = Store.open(results, "3")) {
-        String run = new String(next.data().read("ledger"), UTF_8);
+        String run = new String(next.state().read(next.manifest().data() + "/ledger"), UTF_8);
         assertThat(tables(results)).isEqualTo(run.equals("1") ? OLD : NEW);
         assertThat(next.manifest().tableFiles().keySet()).isEqualTo(tables(results).keySet());
         assertThat(results.child("_state").names())
@@ -230,7 +230,8 @@ class CommitTest {
     int commit() throws IOException {
       List<String> removed = new ArrayList<>(store.manifest().tableFiles().keySet());
       removed.removeAll(tables.keySet());
-      return store.commit(tables, removed, List.of(ledger), ReceiptCheck.HERE);
+      return store.commit(
+          tables, removed, new NextState(List.of(ledger), List.of()), ReceiptCheck.HERE);
     }
   }
 

@@ -49,12 +49,12 @@ public final class DatasetAnalysis implements AutoCloseable {
     intake = IntakeStage.read(reading.parts(), files.fresh(), settings, Ledger.empty(), LOG::warn);
     RunPlanner.Outcome planned =
         new RunPlanner(configuration, Ledger.empty(), files, intake.deliveries())
-            .plan(Span.ALL, reading.remembered(), spark.defaultParallelism());
+            .plan(Span.ALL, false, reading.remembered(), spark.defaultParallelism());
     SerializedBroadcast<JobContext> job =
         JobContext.share(spark, settings, planned.plan(), BlockAnalyzer.STANDARD, "");
     analysis = new StageGraph(job, intake.pages(), spark.emptyRDD(), spark.emptyRDD());
     try {
-      new ConflictGuard(planned.ledger(), settings.input().maxConflictShare())
+      new ConflictGuard(planned.ledger(), settings.input().maxConflictShare(), Span.ALL.end())
           .check(analysis.run().conflicts())
           .ifPresent(LOG::warn);
     } catch (InputException e) {

@@ -18,6 +18,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +31,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of {@code analyze}, the first or any later. It locks the results, stages an {@link
- * StagedUpdate}, and commits that together with its row in {@code runs}. Until then it changes
- * nothing that a reader or the next run can see. A run that fails commits only its row.
+ * One run of {@code analyze}, the first or any later. It locks the results, and commits each slice
+ * of a {@link StagedUpdate} together with its row in {@code runs}. Until then a slice changes
+ * nothing that a reader or the next run can see. A run that fails commits nothing more but its row.
  */
 public final class IncrementalRun {
   private static final DateTimeFormatter STAMP =
@@ -104,20 +106,31 @@ public final class IncrementalRun {
       if (store.recovered()) {
         progress.accept("Finished the commit of a run that was cut short.");
       }
-      Set<String> stored = OutputCheck.storedFiles(store);
-      StagedUpdate update = new StagedUpdate(spark, configuration, progress, store, stored);
+      StagedUpdate update = new StagedUpdate(spark, configuration, progress, store);
       Listing finished =
           Uploads.without(
               listing, spark.hadoopConfiguration(), note -> progress.accept("Note: " + note));
-      RunRecord run = update.stage(finished, request, analyzers);
-
-      Map<String, StagedTable> staged = new HashMap<>(update.staged());
-      List<String> emptied = emptied(staged, store.manifest(), stored);
-      staged.putAll(RunsTable.stage(row(run, runId, started, null), store, stored));
-      int changed =
-          store.commit(staged, emptied, update.stateFiles(), new SparkReceiptCheck(spark)) - 1;
-      return new Outcome(run, results, store.manifest(), changed);
+      Deque<Outcome> slices = new ArrayDeque<>();
+      update.stage(
+          finished,
+          request,
+          analyzers,
+          slice -> {
+            int changed = commit(slice, row(slice.run(), runId, started, null), store);
+            int before = slices.isEmpty() ? 0 : slices.pop().changedFiles();
+            slices.push(new Outcome(slice.run(), results, store.manifest(), before + changed));
+          });
+      return slices.pop();
     }
+  }
+
+  /** Gives the number of table files that changed, besides that of {@code runs}. */
+  private int commit(Staged slice, Row run, Store store) throws IOException {
+    Set<String> stored = OutputCheck.storedFiles(store);
+    Map<String, StagedTable> staged = new HashMap<>(slice.tables());
+    List<String> emptied = emptied(staged, store.manifest(), stored);
+    staged.putAll(RunsTable.stage(run, store, stored));
+    return store.commit(staged, emptied, slice.state(), new SparkReceiptCheck(spark)) - 1;
   }
 
   /** Takes the files that have no rows out of {@code staged}, and lists those that are to go. */

@@ -81,13 +81,20 @@ final class ProgressReporter {
     AssetStage.tree(plan, configuration.settings())
         .warnings()
         .forEach(warning -> lines.accept("Warning: " + warning));
+  }
+
+  void analysing(RunPlanner.Outcome planned) {
+    RunPlan plan = planned.plan();
     long signals = plan.signals().stream().filter(ProgressReporter::isAnalysed).count();
     int reread = planned.reread().size();
     lines.accept(
-        "Analysing %s of %s%s ..."
+        "Analysing %s of %s%s%s ..."
             .formatted(
                 MessageFormats.count(plan.blocks(), "block"),
                 MessageFormats.count(signals, "signal"),
+                plan.stale().end() == Span.ALL.end()
+                    ? ""
+                    : " up to " + MessageFormats.time(plan.stale().end()) + " UTC",
                 reread == 0
                     ? ""
                     : ", with samples from " + MessageFormats.count(reread, "earlier file")));

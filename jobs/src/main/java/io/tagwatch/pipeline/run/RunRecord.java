@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * What one run did.
  *
  * @param status {@code succeeded}; {@code partial} if a method failed somewhere; {@code unchanged}
- *     if there was nothing new; {@code failed}
+ *     if there was nothing new; {@code failed}; {@code unfinished} between two slices
  * @param files the input files that it read, those read again included
- * @param bytesRead the size of those files and of the stored state
+ * @param bytesRead the size of those files and of the state that it read
  */
 public record RunRecord(
     String status,
@@ -30,7 +30,7 @@ public record RunRecord(
     return new RunRecord(UNCHANGED, SampleCounts.NONE, 0, 0, signals, 0, 0);
   }
 
-  /** A failed run has no counts, as nothing of it is kept. */
+  /** A failed run has no counts. */
   static RunRecord failed() {
     return new RunRecord("failed", SampleCounts.NONE, 0, 0, 0, 0, 0);
   }

@@ -6,6 +6,7 @@ import io.tagwatch.results.Table;
 import io.tagwatch.results.TableFile;
 import io.tagwatch.results.TableReader;
 import io.tagwatch.store.Folder;
+import io.tagwatch.store.NextState;
 import io.tagwatch.store.ReceiptCheck;
 import io.tagwatch.store.StagedTable;
 import io.tagwatch.store.Store;
@@ -62,7 +63,7 @@ final class RunsTable {
     try (Store store = Store.open(results, row.subject() + "-failed")) {
       if (!store.isOutdated() && !store.manifest().tableFiles().isEmpty()) {
         Map<String, StagedTable> staged = stage(row, store, OutputCheck.storedFiles(store));
-        store.commit(staged, List.of(), List.of(), ReceiptCheck.HERE);
+        store.commit(staged, List.of(), NextState.UNCHANGED, ReceiptCheck.HERE);
       }
     }
   }

@@ -5,6 +5,7 @@ import io.tagwatch.failure.InputException;
 import io.tagwatch.output.MessageFormats;
 import io.tagwatch.pipeline.stages.ConflictTally.Count;
 import io.tagwatch.plan.Ledger;
+import io.tagwatch.series.Span;
 import java.util.Collection;
 import java.util.Optional;
 
@@ -14,14 +15,20 @@ import java.util.Optional;
  * <p>Conflicts within one file point to a missed column, and are held against their block. Those
  * between the parts of a table, or between sibling folders or tables, point to a missed column or
  * folder. Appended corrections give them too, but only here and there, so they are held against the
- * signal's whole history. Other files share their signals by design, and their conflicts only warn.
+ * signal's history so far. Other files share their signals by design, and their conflicts only
+ * warn.
  */
 public final class ConflictGuard {
   private final Ledger ledger;
   private final double maxShare;
+  private final Span analysed;
 
-  /** Takes the ledger as the run leaves it, and {@code input.max-conflict-share}. */
-  public ConflictGuard(Ledger ledger, double maxShare) {
+  /**
+   * Takes the ledger as the run leaves it, {@code input.max-conflict-share}, and how far the run
+   * has come.
+   */
+  public ConflictGuard(Ledger ledger, double maxShare, long until) {
+    analysed = new Span(Span.ALL.start(), until);
     this.ledger = ledger;
     this.maxShare = maxShare;
   }
@@ -55,7 +62,9 @@ public final class ConflictGuard {
     FileName other = kept(count);
     return count.isPattern()
         && (one.sharesTableWith(other) || one.liesBeside(other))
-        && (double) count.duration() / (double) ledger.extentOf(count.signal()).length() > maxShare;
+        && (double) count.duration()
+                / (double) ledger.extentOf(count.signal()).intersect(analysed).length()
+            > maxShare;
   }
 
   private InputException refusal(Count count) {

@@ -28,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -43,6 +44,7 @@ import scala.Tuple2;
 public final class IntakeStage {
   private final JavaSparkContext spark;
   private final JavaRDD<TaggedOutput> outputs;
+  private final Set<Integer> files;
   private final NewCoverage deliveries = new NewCoverage();
 
   /** For the parts that have rejected rows. */
@@ -85,6 +87,7 @@ public final class IntakeStage {
       Settings settings,
       long horizon) {
     spark = JavaSparkContext.fromSparkContext(parts.context());
+    this.files = files.keySet();
     outputs = pack(parts, files, settings, horizon).persist(StorageLevel.MEMORY_AND_DISK());
     List<Tuple2<Long, byte[]>> summaries =
         new ArrayList<>(TaggedOutput.only(TaggedOutput.Kind.SUMMARY, outputs).collect());
@@ -118,6 +121,11 @@ public final class IntakeStage {
 
   public JavaRDD<byte[]> pages() {
     return TaggedOutput.only(TaggedOutput.Kind.PAGE, outputs).values();
+  }
+
+  /** The numbers of the files that it has read. */
+  public Set<Integer> files() {
+    return files;
   }
 
   public NewCoverage deliveries() {

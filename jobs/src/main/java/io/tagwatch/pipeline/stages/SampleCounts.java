@@ -18,7 +18,7 @@ public record SampleCounts(
     this(used, bad, duplicate, failures, ConflictTally.NONE);
   }
 
-  SampleCounts plus(SampleCounts other) {
+  public SampleCounts plus(SampleCounts other) {
     return new SampleCounts(
         used + other.used,
         bad + other.bad,

@@ -8,11 +8,14 @@ import io.tagwatch.store.Receipt;
 import io.tagwatch.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
@@ -31,17 +34,28 @@ public final class StoredState {
   /** Small files share a task, and so a file in the next state, up to this size. */
   private static final long TASK_BYTES = 32 << 20;
 
-  private final Folder data;
-  private final SortedMap<String, Long> sizes;
+  private final Folder state;
+  private final String ledgerFile;
+
+  /** By {@code FOLDER/NAME}. */
+  private final SortedMap<String, Long> sizes = new TreeMap<>();
+
+  private long bytesRead;
 
   public StoredState(Store store) throws IOException {
-    data = store.data();
-    sizes = data.sizes();
-    sizes.keySet().retainAll(new HashSet<>(store.manifest().dataFiles()));
-    for (String name : store.manifest().dataFiles()) {
-      if (!sizes.containsKey(name)) {
-        throw PageFile.damaged(data + "/" + name);
+    state = store.state();
+    ledgerFile = store.manifest().data() + "/" + LEDGER;
+    Map<String, Map<String, Long>> byFolder = new HashMap<>();
+    for (String file : store.manifest().stateFiles()) {
+      String folder = file.substring(0, file.indexOf('/'));
+      if (!byFolder.containsKey(folder)) {
+        byFolder.put(folder, state.child(folder).sizes());
       }
+      Long size = byFolder.get(folder).get(nameOf(file));
+      if (size == null) {
+        throw PageFile.damaged(state + "/" + file);
+      }
+      sizes.put(file, size);
     }
   }
 
@@ -58,7 +72,8 @@ public final class StoredState {
     if (sizes.isEmpty()) {
       return Ledger.empty();
     }
-    try (PageFile.Reader in = new PageFile.Reader(data, LEDGER)) {
+    try (PageFile.Reader in = new PageFile.Reader(state, ledgerFile)) {
+      bytesRead += sizes.getOrDefault(ledgerFile, 0L);
       Ledger ledger = Ledger.fromFirstPage(Objects.requireNonNull(in.next()));
       for (byte[] page = in.next(); page != null; page = in.next()) {
         ledger.addPage(page);
@@ -67,15 +82,26 @@ public final class StoredState {
     }
   }
 
-  public long bytes() {
-    return sizes.values().stream().mapToLong(Long::longValue).sum();
+  /** The size of the files that have been asked for. */
+  public long bytesRead() {
+    return bytesRead;
   }
 
-  /** The pages of all files whose names start with {@code prefix}. */
-  public JavaRDD<byte[]> pages(JavaSparkContext spark, String prefix) {
+  /** The files, as {@code FOLDER/NAME}, whose names pass a test. */
+  public List<String> files(Predicate<String> name) {
+    return sizes.keySet().stream().filter(file -> name.test(nameOf(file))).toList();
+  }
+
+  static String nameOf(String file) {
+    return file.substring(file.indexOf('/') + 1);
+  }
+
+  /** The pages of the files whose names pass a test. */
+  public JavaRDD<byte[]> pages(JavaSparkContext spark, Predicate<String> wanted) {
     List<List<String>> tasks = new ArrayList<>();
     long filled = TASK_BYTES;
-    for (String name : sizes.subMap(prefix, prefix + Character.MAX_VALUE).keySet()) {
+    for (String name : files(wanted)) {
+      bytesRead += sizes.getOrDefault(name, 0L);
       if (filled >= TASK_BYTES) {
         tasks.add(new ArrayList<>());
         filled = 0;
@@ -86,8 +112,8 @@ public final class StoredState {
     if (tasks.isEmpty()) {
       return spark.emptyRDD();
     }
-    String location = data.location();
-    SerializableConfiguration hadoop = new SerializableConfiguration(data.hadoop());
+    String location = state.location();
+    SerializableConfiguration hadoop = new SerializableConfiguration(state.hadoop());
     return spark
         .parallelize(tasks, tasks.size())
         .flatMap(names -> new Pages(Folder.at(location, hadoop.value()), names.iterator()));

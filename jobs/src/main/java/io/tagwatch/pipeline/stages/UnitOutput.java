@@ -71,7 +71,11 @@ final class UnitOutput {
         Span piece = job.settings().health().periods().containing(change.time());
         Envelope closeUp =
             new Envelope(seen, found.unusable(), words, around(change, seen), CLOSE_UP_BINS);
-        changes.add(new ShuffleMessages.Change(change, piece.intersect(block.span()), closeUp));
+        changes.add(
+            new ShuffleMessages.Change(
+                block.isOpen() ? change : change.settled(),
+                piece.intersect(block.span()),
+                closeUp));
         closeUps.put(change.time(), closeUp.span);
         new StateLookup(seen, found.unusable(), words).of(change).ifPresent(states::add);
       }

@@ -66,7 +66,7 @@ final class UnitStage extends StepIterator<TaggedOutput> {
       Samples seen = withContext(samples, block);
       if (seen.indexAt(block.span().start()) < seen.indexAt(block.span().end())) {
         BitSet unusable = analyse(seen, block, job.signal(index), output);
-        Span counted = block.span().intersect(job.plan().window());
+        Span counted = block.span().intersect(job.plan().window()).intersect(job.plan().stale());
         counts = counts.plus(counter.count(seen, unusable, counted));
       }
     }

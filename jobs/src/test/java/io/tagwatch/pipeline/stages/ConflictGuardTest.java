@@ -103,7 +103,7 @@ class ConflictGuardTest {
     FileChanges changes = FileChanges.all(Ledger.empty(), listing);
     Ledger ledger =
         new RunPlanner(CONFIGURATION, Ledger.empty(), changes, deliveries)
-            .plan(Span.ALL, "", 1)
+            .plan(Span.ALL, false, "", 1)
             .ledger();
 
     Samples kept = Unpacking.samples(chunks);
@@ -115,7 +115,7 @@ class ConflictGuardTest {
     }
     ByteWriter sent = new ByteWriter();
     tally.writeTo(sent);
-    return new ConflictGuard(ledger, maxShare)
+    return new ConflictGuard(ledger, maxShare, Span.ALL.end())
         .check(ConflictTally.read(new ByteReader(sent.toBytes())));
   }
 
