@@ -45,8 +45,8 @@ final class DailyFigures {
 
   private DailyFigures() {}
 
-  static List<Day> of(BinnedHistory bins) {
-    long[] numbers = bins.isAngle() ? new long[0] : bins.days();
+  static List<Day> of(BinnedHistory bins, Span span) {
+    long[] numbers = bins.isAngle() ? new long[0] : bins.daysIn(span);
     double[][] hours = new double[numbers.length][];
     Arrays.setAll(hours, k -> bins.hours(Periods.DAYS.at(numbers[k])));
     double[] counts = Arrays.stream(hours).mapToDouble(Sparse::count).toArray();

@@ -3,7 +3,6 @@ package io.tagwatch.cycles;
 import io.tagwatch.changes.ChangePoint;
 import io.tagwatch.peers.bins.BinnedHistory;
 import io.tagwatch.peers.bins.PieceBins;
-import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.stats.Sparse;
 import java.util.List;
@@ -15,8 +14,6 @@ import java.util.List;
  * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
  */
 final class ScheduledMoves {
-
-  private static final Periods BINS = new Periods(PieceBins.WIDTH);
 
   /** A longer move is no flank of a daily cycle. */
   private static final long LONGEST = 14 * Span.HOUR;
@@ -68,7 +65,7 @@ final class ScheduledMoves {
 
   private boolean keepsItsHour(ChangePoint change) {
     Span own =
-        BINS.covering(
+        PieceBins.BINS.covering(
             new Span(change.time() - PieceBins.WIDTH, change.end() + PieceBins.WIDTH + 1));
     double[] levels = bins.levels(own);
     double size = change.after() - change.before();

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * Finds the changes that a daily or weekly cycle hides: of its swing, and of its mean. It reads a
- * signal's whole history in bins, so it does the same at any sample rate.
+ * signal's bins, so it does the same at any sample rate.
  */
 final class SeasonalDetector {
 
@@ -26,7 +26,7 @@ final class SeasonalDetector {
   static final List<String> OWN = List.of(METHOD);
 
   /** A change is placed to a day, so another within this of it is the same event. */
-  private static final long SAME_EVENT = 3 * Span.DAY / 2;
+  static final long SAME_EVENT = 3 * Span.DAY / 2;
 
   /**
    * If it has this share of the size, either way, as an excursion moves a mean too. Less lets a
@@ -34,25 +34,26 @@ final class SeasonalDetector {
    */
   private static final double SAME_SIZE = 0.5;
 
-  /** Days that a change of the mean is scanned with, on each side: a season. */
-  private static final int CONTEXT = 91;
+  /** The past that a change of the mean is scanned with: a season. */
+  static final long CONTEXT = 91 * Span.DAY;
 
   private static final long WEEK = 7 * Span.DAY;
 
   private SeasonalDetector() {}
 
   /**
-   * The changes that are not known yet.
+   * The changes in a span that are not known yet.
    *
    * @param sensitivity as for the multiscale method, which scans the daily means
    */
   static List<ChangePoint> of(
-      List<Day> days, List<ChangePoint> known, double sensitivity, double minChange) {
-    List<ChangePoint> swings = SwingChanges.in(days);
+      List<Day> days, Span span, List<ChangePoint> known, double sensitivity, double minChange) {
+    List<ChangePoint> swings = SwingChanges.in(days, span);
     Stream<ChangePoint> means =
         ofMeans(days, sensitivity).stream()
             .filter(change -> swings.stream().noneMatch(other -> overlaps(change, other)));
     return Stream.concat(swings.stream(), means)
+        .filter(change -> span.contains(change.time()))
         .filter(
             change ->
                 change.after() != change.before()
@@ -66,39 +67,36 @@ final class SeasonalDetector {
         .toList();
   }
 
-  /** Scanned a season at a time, so that later days revise nothing older than two seasons. */
-  private static List<ChangePoint> ofMeans(List<Day> all, double sensitivity) {
+  private static List<ChangePoint> ofMeans(List<Day> days, double sensitivity) {
+    if (DailyFigures.areTotals(days) || !DailyFigures.isCycle(days)) {
+      return List.of();
+    }
+    Samples means =
+        Samples.of(
+            days.stream().mapToLong(Day::start).toArray(),
+            days.stream().mapToDouble(Day::mean).toArray());
+    Prepared prepared = Preparation.of(means, SignalSpec.UNLISTED);
+    // Exact means, as of a command on a schedule, would get a row for each weekend.
+    if (!prepared.stretches().stream()
+        .allMatch(one -> one.kind() == SignalKind.ANALOGUE || one.samples() == 1)) {
+      return List.of();
+    }
     List<ChangePoint> changes = new ArrayList<>();
-    for (int from = 0; from < all.size(); from += CONTEXT) {
-      List<Day> days =
-          all.subList(Math.max(0, from - CONTEXT), Math.min(all.size(), from + 2 * CONTEXT));
-      if (DailyFigures.areTotals(days) || !DailyFigures.isCycle(days)) {
-        continue;
-      }
-      Samples means =
-          Samples.of(
-              days.stream().mapToLong(Day::start).toArray(),
-              days.stream().mapToDouble(Day::mean).toArray());
-      long end = from + CONTEXT < all.size() ? all.get(from + CONTEXT).start() : Span.ALL.end();
-      Span core = new Span(all.get(from).start(), end);
-      Prepared prepared = Preparation.of(means, SignalSpec.UNLISTED);
-      // Exact means, as of a command on a schedule, would get a row for each weekend.
-      if (!prepared.stretches().stream()
-          .allMatch(one -> one.kind() == SignalKind.ANALOGUE || one.samples() == 1)) {
-        continue;
-      }
-      for (ChangePoint change : joined(MultiscaleDetector.of(prepared, sensitivity, 0))) {
-        int at = means.indexAt(change.time());
-        List<Day> before = days.subList(Math.max(0, at - SwingChanges.WINDOW), at);
-        if (change.kind() != ChangePoint.Kind.NOISE
-            && core.contains(change.time())
-            && DailyFigures.isCycle(before)
-            && outlastsAWeek(change, means)) {
-          changes.add(change.seenBy(OWN));
-        }
+    for (ChangePoint change : joined(MultiscaleDetector.of(prepared, sensitivity, 0))) {
+      int at = means.indexAt(change.time());
+      List<Day> before = days.subList(Math.max(0, at - SwingChanges.WINDOW), at);
+      if (change.kind() != ChangePoint.Kind.NOISE
+          && DailyFigures.isCycle(before)
+          && outlastsAWeek(change, means)) {
+        changes.add(change.seenBy(OWN));
       }
     }
     return changes;
+  }
+
+  /** Whether two terms' views may have given one event as these two changes. */
+  static boolean areOne(ChangePoint change, ChangePoint other) {
+    return overlaps(change, other) && share(change, other) > 0;
   }
 
   /** The medians of whole weeks must show it, or it is a weekend. */

@@ -2,6 +2,8 @@ package io.tagwatch.cycles;
 
 import io.tagwatch.changes.ChangePoint;
 import io.tagwatch.cycles.DailyFigures.Day;
+import io.tagwatch.series.Span;
+import io.tagwatch.stats.Search;
 import io.tagwatch.stats.Sparse;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,12 +56,15 @@ final class SwingChanges {
   private SwingChanges() {}
 
   /**
-   * In time order, each at the start of its first day. Its levels are the daily highs, or the lows
-   * if those moved more.
+   * Those in and near a span in time order, each at the start of its first day. Its levels are the
+   * daily highs, or the lows if those moved more.
    */
-  static List<ChangePoint> in(List<Day> days) {
+  static List<ChangePoint> in(List<Day> days, Span span) {
     SortedMap<Long, ChangePoint> changes = new TreeMap<>();
-    for (int at = 1; at < days.size(); at++) {
+    // An excursion's edge is found from its other edge too.
+    int from = Search.first(days.size(), k -> days.get(k).start() >= span.start()) - WINDOW;
+    int to = Search.first(days.size(), k -> days.get(k).start() >= span.end()) + WINDOW;
+    for (int at = Math.max(1, from); at < Math.min(to, days.size()); at++) {
       double ratio = days.get(at).swing() / days.get(at - 1).swing();
       List<Day> before = new ArrayList<>(days.subList(Math.max(0, at - 2 * WINDOW), at));
       Collections.reverse(before);

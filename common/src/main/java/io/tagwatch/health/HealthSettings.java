@@ -2,6 +2,7 @@ package io.tagwatch.health;
 
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Terms;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -51,6 +52,10 @@ public record HealthSettings(Duration period, String timeZone, String start, Dur
   /** The plant's days, from the hour at which periods start; or the periods, if they are longer. */
   public Periods days() {
     return periodsOf(Math.max(Span.DAY, period.toSeconds() * Span.SECOND));
+  }
+
+  public Terms terms() {
+    return new Terms(periods(), memoryMicros());
   }
 
   public ZoneId zone() {

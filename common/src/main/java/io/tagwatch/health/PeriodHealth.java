@@ -16,4 +16,9 @@ public record PeriodHealth(Span span, Opinion opinion, HealthState state, String
   public static PeriodHealth of(Span span, Opinion opinion, String reasons) {
     return new PeriodHealth(span, opinion, HealthState.of(opinion), reasons);
   }
+
+  /** Of a period before a signal's first sample, if it has any at all. */
+  public static PeriodHealth unborn(Span period, boolean hasSamples) {
+    return of(period, Opinion.VACUOUS, hasSamples ? "no data yet" : "no data");
+  }
 }

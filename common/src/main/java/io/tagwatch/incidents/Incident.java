@@ -2,7 +2,6 @@ package io.tagwatch.incidents;
 
 import io.tagwatch.health.ReasonFormat;
 import io.tagwatch.series.Span;
-import java.io.Serializable;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -11,11 +10,39 @@ import java.util.Locale;
 /**
  * One thing that happened to many signals at once.
  *
- * @param asset the deepest that holds all of them; empty if none does
- * @param members in time order, so that the first is the signal that moved first
+ * @param members in time order; of an outage that goes on from an earlier run, those still silent
  */
-public record Incident(Kind kind, Span span, String asset, List<Onset> members)
-    implements Serializable {
+public record Incident(Kind kind, Span span, Roll roll, List<Onset> members) {
+  /**
+   * Who took part.
+   *
+   * @param asset the deepest that holds all of them; empty if none does
+   * @param lastOnset when the last began
+   */
+  public record Roll(String asset, long signals, String firstSignal, int onsets, long lastOnset) {}
+
+  /** Takes the members in time order, so that the first is the signal that moved first. */
+  static Incident of(List<Onset> members, String asset) {
+    Onset first = members.get(0);
+    long signals = members.stream().map(Onset::signal).distinct().count();
+    Roll roll =
+        new Roll(
+            asset, signals, first.signal(), members.size(), members.get(members.size() - 1).time());
+    return of(first.kind(), first.time(), roll, members);
+  }
+
+  /**
+   * It is over when most signals have settled or are back, and no sooner than the last has begun.
+   *
+   * @param members all but any that ended before these
+   */
+  static Incident of(Kind kind, long start, Roll roll, List<Onset> members) {
+    long[] ends = members.stream().mapToLong(Onset::end).sorted().toArray();
+    int middle = roll.onsets / 2 - (roll.onsets - ends.length);
+    long end = Math.max(middle < 0 ? start : ends[middle], roll.lastOnset + 1);
+    return new Incident(kind, new Span(start, end), roll, members);
+  }
+
   /** What happened. */
   public enum Kind {
     /** The signals changed. */
@@ -37,19 +64,23 @@ public record Incident(Kind kind, Span span, String asset, List<Onset> members)
   }
 
   public long signals() {
-    return members.stream().map(Onset::signal).distinct().count();
+    return roll.signals;
+  }
+
+  public String asset() {
+    return roll.asset;
   }
 
   public String firstSignal() {
-    return members.get(0).signal();
+    return roll.firstSignal;
   }
 
   public String summary() {
-    String who = signals() + " signals" + (asset.isEmpty() ? "" : " of " + asset);
+    String who = signals() + " signals" + (asset().isEmpty() ? "" : " of " + asset());
     if (kind == Kind.OUTAGE) {
       return "no data from " + who + " for " + ReasonFormat.duration(span.length());
     }
-    long spread = members.get(members.size() - 1).time() - span.start();
+    long spread = roll.lastOnset - span.start();
     long tied =
         members.stream()
             .filter(one -> one.time() == span.start())

@@ -19,9 +19,6 @@ import java.util.stream.IntStream;
  * incident if they come in a burst, in the whole plant or in one of its groups of signals.
  */
 public final class IncidentFinder {
-  /** The onsets that must be known on each side of a span, for its incidents to be found whole. */
-  public static final long MARGIN = 3 * Span.DAY;
-
   /** Fewer are one measurement with its spares, or one control loop. */
   static final int MIN_SIGNALS = 5;
 
@@ -39,10 +36,10 @@ public final class IncidentFinder {
   }
 
   /**
-   * The incidents that start in a span, given its onsets and those within {@link #MARGIN} in any
-   * order.
+   * The incidents among some onsets in any order. They must be known a day around an incident for
+   * it to be found whole.
    */
-  public List<Incident> find(List<Onset> onsets, Span span) {
+  public List<Incident> find(List<Onset> onsets) {
     List<Incident> incidents = new ArrayList<>();
     Map<Boolean, List<Onset>> silent =
         onsets.stream()
@@ -52,7 +49,7 @@ public final class IncidentFinder {
         .forEach(members -> incidents.add(incident(members)));
     outages(silent.getOrDefault(true, List.of()))
         .forEach(members -> incidents.add(incident(members)));
-    incidents.removeIf(incident -> !span.contains(incident.span().start()));
+
     return incidents;
   }
 
@@ -149,17 +146,8 @@ public final class IncidentFinder {
     return near;
   }
 
-  /**
-   * It is over when most signals have settled or are back, and no sooner than the last has begun.
-   */
   private Incident incident(List<Onset> members) {
-    long[] ends = members.stream().mapToLong(Onset::end).sorted().toArray();
-    long end = Math.max(ends[ends.length / 2], members.get(members.size() - 1).time() + 1);
-    return new Incident(
-        members.get(0).kind(),
-        new Span(members.get(0).time(), end),
-        roster.commonAsset(signals(members)),
-        members);
+    return Incident.of(members, roster.commonAsset(signals(members)));
   }
 
   private static Set<String> signals(Collection<Onset> onsets) {

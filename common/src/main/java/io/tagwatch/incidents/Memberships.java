@@ -2,6 +2,7 @@ package io.tagwatch.incidents;
 
 import io.tagwatch.health.DataFault;
 import io.tagwatch.series.Spans;
+import io.tagwatch.series.Term;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,23 +10,26 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The incidents that one signal had a part in. */
+/** The incidents that one signal has a part in during one term. */
 public final class Memberships {
   private final Map<List<Object>, String> ids = new HashMap<>();
   private final Spans outages;
 
-  public Memberships(List<Membership> all) {
+  /** Takes those of any terms. */
+  public Memberships(List<Membership> any, Term term) {
+    List<Membership> all =
+        any.stream().filter(one -> one.epoch() == term.epoch() || one.goesOnIn(term)).toList();
     all.forEach(
         one ->
             ids.merge(
-                List.of(one.kind(), one.span().start()),
+                List.of(one.onset().kind(), one.onset().time()),
                 one.incident(),
                 BinaryOperator.minBy(Comparator.naturalOrder())));
     outages =
         new Spans(
             all.stream()
-                .filter(one -> one.kind() == Incident.Kind.OUTAGE)
-                .map(Membership::span)
+                .filter(one -> one.onset().kind() == Incident.Kind.OUTAGE)
+                .map(Membership::excused)
                 .toList());
   }
 

@@ -33,4 +33,8 @@ public record Onset(
   long reach() {
     return Math.max(MAX_PAUSE, Math.min(MAX_REACH, cadence));
   }
+
+  public Onset until(long time) {
+    return new Onset(kind, signal, this.time, time, cadence, score, sharedWith);
+  }
 }

@@ -1,111 +1,93 @@
 package io.tagwatch.peers;
 
-import io.tagwatch.health.DataFault;
-import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.health.faults.Rest;
 import io.tagwatch.health.scoring.NoiseRise;
 import io.tagwatch.health.scoring.Symptoms;
 import io.tagwatch.hybrid.HybridSettings;
-import io.tagwatch.maintenance.Maintenance;
-import io.tagwatch.peers.bins.BinnedHistory;
-import io.tagwatch.peers.bins.BinnedSensor;
-import io.tagwatch.peers.bins.PieceBins;
-import io.tagwatch.peers.drift.DriftFindings;
 import io.tagwatch.peers.drift.DriftMonitor;
+import io.tagwatch.peers.moves.Acquittal;
 import io.tagwatch.peers.moves.Corroboration;
 import io.tagwatch.peers.moves.MoveResidualTest;
 import io.tagwatch.peers.moves.OriginAnalysis;
 import io.tagwatch.peers.moves.SharedDropouts;
+import io.tagwatch.peers.moves.SharedRests;
 import io.tagwatch.peers.moves.SignalEvents;
 import io.tagwatch.peers.moves.Witnesses;
-import io.tagwatch.peers.search.Epochs;
+import io.tagwatch.peers.search.Peer;
 import io.tagwatch.peers.search.PeerGroup;
-import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 
-/** Judges one signal's whole history among its peers. */
+/** Judges one signal among its peers, one term after another. */
 public final class PeerAnalysis {
   private final HybridSettings hybrid;
+  private final double tolerance;
+  private State state;
 
-  public PeerAnalysis(HybridSettings hybrid) {
-    this.hybrid = hybrid;
+  /** What one term hands on to the next. */
+  public record State(DriftMonitor.State drift, SharedRests.State rests) {
+    public static final State NONE = new State(DriftMonitor.State.NONE, SharedRests.State.NONE);
+
+    /** The signals that it will ask, whether or not they are still candidates. */
+    public List<String> peers() {
+      return Stream.concat(drift.peers(), rests.peers()).distinct().toList();
+    }
   }
 
-  /** The signal as its peers will see it. Takes its pieces in time order. */
-  public static BinnedSensor sensor(
-      String name,
-      SignalSpec spec,
-      List<PeriodEvidence> evidence,
-      List<PieceBins> bins,
-      Symptoms symptoms,
-      Maintenance maintenance) {
-    List<BinnedSensor.Noise> noise = new ArrayList<>();
-    for (PeriodEvidence piece : evidence) {
-      double sigma = piece.sums().noise();
-      if (sigma > 0) {
-        double perHour = Math.max(1, Span.HOUR / (double) piece.timing().cadence());
-        noise.add(new BinnedSensor.Noise(piece.span().start(), sigma, sigma / Math.sqrt(perHour)));
-      }
-    }
-    BinnedHistory history =
-        new BinnedHistory(
-            bins,
-            symptoms.restsOf(
-                Rest.Cause.FROZEN, Rest.Cause.STOPPED_OR_FROZEN, Rest.Cause.MISSED_RUN),
-            maintenance.outOfService());
-    return new BinnedSensor(
-        name,
-        spec.unit(),
-        history,
-        maintenance.calibrations(),
-        noise,
-        symptoms.faults().spansOf(DataFault.Kind.DROPOUT),
-        symptoms.restsOf(Rest.Cause.FROZEN));
+  /** Takes the tolerance in the signal's units, or zero for none. */
+  public PeerAnalysis(HybridSettings hybrid, double tolerance, State state) {
+    this.hybrid = hybrid;
+    this.tolerance = tolerance;
+    this.state = state;
+  }
+
+  public State state() {
+    return state;
   }
 
   /**
-   * The findings, before {@link io.tagwatch.peers.drift.Attribution}.
+   * The findings of the group's term, before {@link io.tagwatch.peers.drift.Attribution}.
    *
-   * @param events its changes, and the verdicts on samples of its declared and asset partners
+   * @param events the changes in and around it, and the verdicts on samples of the signal's
+   *     declared and asset partners
    */
-  public PeerFindings analyse(
-      PeerGroup group, SignalSpec spec, Symptoms symptoms, SignalEvents events) {
+  public PeerFindings analyse(PeerGroup group, Symptoms symptoms, SignalEvents events) {
+    Term term = group.term();
     List<PeerSpan> peers = new ArrayList<>();
-    DriftFindings drifts =
-        new DriftMonitor(
-                group,
-                spec.tolerance(),
-                (peer, day) -> peers.add(PeerSpan.of(peer, day, true, false)))
-            .findings();
-    Map<Long, LongSummaryStatistics> epochs =
-        Arrays.stream(group.sensor().bins().days())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    day -> Epochs.FORTNIGHTS.indexOf(day * Span.DAY),
-                    Collectors.summarizingLong(Long::longValue)));
-    for (LongSummaryStatistics days : epochs.values()) {
-      Span span = new Span(days.getMin() * Span.DAY, (days.getMax() + 1) * Span.DAY);
-      Witnesses.among(group.at(span.start()))
-          .forEach(peer -> peers.add(PeerSpan.of(peer, span, false, true)));
+    ObjLongConsumer<Peer> byLevel =
+        (peer, day) -> peers.add(PeerSpan.of(peer, day, term, true, false));
+    DriftMonitor monitor = new DriftMonitor(group, state.drift, tolerance, byLevel);
+    for (long first : Arrays.stream(group.sensor().bins().daysIn(term.days())).limit(1).toArray()) {
+      Witnesses.among(group.peers())
+          .forEach(peer -> peers.add(PeerSpan.of(peer, first * Span.DAY, term, false, true)));
     }
-    return new PeerFindings(
-        PeerSpan.joined(peers),
-        drifts,
-        hybrid.enabled() ? new OriginAnalysis(group, hybrid.ownShare()).of(events) : events,
-        new Corroboration(group)
-            .of(
-                symptoms.noiseRises().stream().map(NoiseRise::span).toList(),
-                symptoms.restsOf(Rest.Cause.values()).list(),
-                symptoms.silences().stream().map(Symptoms.Silence::span).toList()),
-        Stream.concat(MoveResidualTest.of(group).stream(), SharedDropouts.of(group).stream())
-            .toList());
+    SharedRests rests =
+        new SharedRests(
+            group,
+            state.rests,
+            symptoms.restsOf(Rest.Cause.values()),
+            symptoms.silences().stream().map(Symptoms.Silence::span).toList());
+    Corroboration corroboration = new Corroboration(group);
+    PeerFindings findings =
+        new PeerFindings(
+            PeerSpan.joined(peers),
+            monitor.findings(),
+            hybrid.enabled() && !group.peers().isEmpty()
+                ? new OriginAnalysis(group, hybrid.ownShare()).of(events)
+                : events,
+            new Acquittal(
+                corroboration.noise(symptoms.noiseRises().stream().map(NoiseRise::span).toList()),
+                rests.rests(),
+                rests.silences(),
+                corroboration.impulses()),
+            Stream.concat(MoveResidualTest.of(group).stream(), SharedDropouts.of(group).stream())
+                .toList());
+    state = new State(monitor.state(), rests.state());
+    return findings;
   }
 }

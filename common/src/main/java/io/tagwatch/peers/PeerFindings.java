@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** All that a signal's peers say of it. */
+/** All that a signal's peers say of it in one term. */
 public record PeerFindings(
     List<PeerSpan> peers,
     DriftFindings drifts,

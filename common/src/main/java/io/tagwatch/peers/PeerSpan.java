@@ -1,9 +1,10 @@
 package io.tagwatch.peers;
 
 import io.tagwatch.peers.search.Candidate;
-import io.tagwatch.peers.search.Epochs;
 import io.tagwatch.peers.search.Peer;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Term;
+import io.tagwatch.series.Terms;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,14 +26,23 @@ public record PeerSpan(
     boolean byMoves)
     implements Serializable {
 
-  static PeerSpan of(Peer peer, Span span, boolean byLevel, boolean byMoves) {
+  /** From a time to the end of its term. */
+  static PeerSpan of(Peer peer, long from, Term term, boolean byLevel, boolean byMoves) {
     double correlation = peer.correlation() == 0 ? Double.NaN : peer.correlation();
     return new PeerSpan(
-        peer.name(), span, peer.candidate().source(), correlation, byLevel, byMoves);
+        peer.name(),
+        new Span(from, term.span().end()),
+        peer.candidate().source(),
+        correlation,
+        byLevel,
+        byMoves);
   }
 
-  /** Joins the spans of each peer that lie less than an epoch apart, and sorts them by time. */
-  static List<PeerSpan> joined(List<PeerSpan> parts) {
+  /**
+   * Joins the spans of each peer that end in the same term or in successive ones, and sorts them by
+   * time.
+   */
+  public static List<PeerSpan> joined(List<PeerSpan> parts) {
     List<PeerSpan> joined = new ArrayList<>();
     Comparator<PeerSpan> byTime = Comparator.comparingLong(part -> part.span.start());
     for (PeerSpan part :
@@ -51,7 +61,7 @@ public record PeerSpan(
   }
 
   private boolean goesOnIn(PeerSpan next) {
-    return peer.equals(next.peer) && next.span.start() - span.end() < Epochs.FORTNIGHTS.length();
+    return peer.equals(next.peer) && next.span.start() - span.end() < Terms.LENGTH;
   }
 
   private PeerSpan join(PeerSpan next) {

@@ -7,6 +7,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -72,6 +74,19 @@ public record Periods(long length, ZoneId zone, long origin) implements Serializ
   /** The least run of whole periods that holds {@code span}. */
   public Span covering(Span span) {
     return new Span(containing(span.start()).start(), containing(span.end() - 1).end());
+  }
+
+  /** Each period in some runs of whole ones. */
+  public List<Span> in(List<Span> runs) {
+    List<Span> periods = new ArrayList<>();
+    for (Span run : runs) {
+      for (Span next = containing(run.start());
+          next.start() < run.end();
+          next = containing(next.end())) {
+        periods.add(next);
+      }
+    }
+    return periods;
   }
 
   private long startOf(long index) {

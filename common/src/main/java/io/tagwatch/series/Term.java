@@ -10,8 +10,10 @@ import java.util.List;
  *
  * @param periods the runs of whole periods in it that get an opinion
  * @param archive from the first sample of any signal to just past the last that the view holds
+ * @param checkpoint whether what is handed on to it is worth storing, for a later run to take up
  */
-public record Term(Span span, List<Span> periods, Span view, Span archive) implements Serializable {
+public record Term(Span span, List<Span> periods, Span view, Span archive, boolean checkpoint)
+    implements Serializable {
   /** The number of the fortnight, counted from 1970, in which it starts. */
   public long epoch() {
     return Terms.FORTNIGHTS.indexOf(span.start());
@@ -29,8 +31,24 @@ public record Term(Span span, List<Span> periods, Span view, Span archive) imple
         Periods.DAYS.containing(start).start(), Periods.DAYS.containing(span.end() - 1).end());
   }
 
+  /**
+   * The part of the view in which changes and quarter-hours are seen: from the four weeks before
+   * its fortnight, and the days that {@link #surroundings} and a day's rounding add.
+   */
+  public Span closeView() {
+    return new Span(Terms.FORTNIGHTS.at(epoch() - 2).start() - 2 * Span.DAY, view.end());
+  }
+
   /** Whether the archive goes on beyond the view, so that later data can revise nothing. */
   public boolean isClosed() {
     return archive.end() >= view.end();
+  }
+
+  /**
+   * The same, for a signal whose samples from some time on wait to be analysed, and are no silence.
+   */
+  public Term until(long end) {
+    return new Term(
+        span, periods, view, archive.intersect(new Span(Span.ALL.start(), end)), checkpoint);
   }
 }

@@ -18,7 +18,7 @@ public record Terms(Periods periods, long memory) implements Serializable {
   /**
    * What the models of drift need: a reference of sixteen weeks, which ends two before the term.
    */
-  public static final long LOOK_BACK = 9 * LENGTH;
+  private static final long LOOK_BACK = 9 * LENGTH;
 
   /** The terms that hold a calendar's periods within a span, in time order. */
   public List<Term> of(List<Span> calendar, Span archive, Span within) {
@@ -29,12 +29,10 @@ public record Terms(Periods periods, long memory) implements Serializable {
       for (next = Math.max(next, run.start()); next < run.end(); ) {
         Span span = containing(next);
         Span view = new Span(viewStart(span.start()), viewEnd(span.end()));
-        terms.add(
-            new Term(
-                span,
-                judged.within(span).list(),
-                view,
-                archive.intersect(new Span(Span.ALL.start(), view.end()))));
+        Span seen = archive.intersect(new Span(Span.ALL.start(), view.end()));
+        boolean checkpoint =
+            !terms.isEmpty() && isCheckpointAfter(terms.get(terms.size() - 1), span);
+        terms.add(new Term(span, judged.within(span).list(), view, seen, checkpoint));
         next = span.end();
       }
     }
@@ -50,6 +48,16 @@ public record Terms(Periods periods, long memory) implements Serializable {
   /** How far a term that ends at a time sees: for another fortnight. */
   public long viewEnd(long end) {
     return FORTNIGHTS.containing(end - Span.DAY).end() + LENGTH;
+  }
+
+  /**
+   * Every other term is one: that before each of the four-week spans by which slow signals are
+   * analysed, since a change in such a span is first seen from there.
+   */
+  private static boolean isCheckpointAfter(Term last, Span next) {
+    return last.isClosed()
+        && Math.floorDiv(last.epoch() + 1, 2)
+            < Math.floorDiv(FORTNIGHTS.indexOf(next.start()) + 1, 2);
   }
 
   private Span containing(long time) {

@@ -57,21 +57,18 @@ public final class HuberRegression {
             });
   }
 
+  public Plane plane() {
+    return new Plane(
+        level, Arrays.stream(slopes).boxed().toList(), Arrays.stream(centres).boxed().toList());
+  }
+
   public double slope(int predictor) {
     return slopes[predictor];
   }
 
   /** The fitted value of each row; NaN where a predictor is. */
   public double[] predict(List<double[]> predictors) {
-    double[] fitted = new double[predictors.get(0).length];
-    Arrays.fill(fitted, level);
-    for (int k = 0; k < slopes.length; k++) {
-      double[] column = predictors.get(k);
-      for (int i = 0; i < fitted.length; i++) {
-        fitted[i] += slopes[k] * (column[i] - centres[k]);
-      }
-    }
-    return fitted;
+    return plane().predict(predictors);
   }
 
   private static int[] completeRows(List<double[]> predictors, double[] target) {

@@ -15,6 +15,7 @@ import io.tagwatch.changes.ChangeSettings;
 import io.tagwatch.detect.Detection;
 import io.tagwatch.health.HealthSettings;
 import io.tagwatch.impulse.Impulse;
+import io.tagwatch.judging.PlantJudgement;
 import io.tagwatch.methods.MethodSettings;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
@@ -132,7 +133,7 @@ class PlantAtWorkTest {
         new AnalysisSettings(
             MethodSettings.defaults(), ChangeSettings.defaults(), 0.01, HealthSettings.defaults());
     List<ChangePoint> lasting =
-        SingleSignal.changes(Samples.everySecond(noisy(7, 2400, i -> i >= 2380 ? 6 : 0)), deaf);
+        PlantJudgement.changes(Samples.everySecond(noisy(7, 2400, i -> i >= 2380 ? 6 : 0)), deaf);
 
     assertThat(lasting)
         .singleElement()

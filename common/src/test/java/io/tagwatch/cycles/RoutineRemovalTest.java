@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tagwatch.analysis.AnalysisSettings;
-import io.tagwatch.analysis.SingleSignal;
 import io.tagwatch.changes.ChangePoint;
+import io.tagwatch.judging.PlantJudgement;
 import io.tagwatch.prepare.Signals;
 import io.tagwatch.series.Span;
 import io.tagwatch.simulate.Noise;
@@ -27,7 +27,7 @@ class RoutineRemovalTest {
     double[] values =
         Signals.noisy(1, count, i -> 2 * reading.applyAsDouble(i * (seconds / 86_400.0)));
     Arrays.setAll(values, i -> values[i] / 2);
-    return SingleSignal.changes(
+    return PlantJudgement.changes(
         Signals.at(i -> (long) i * seconds, values), AnalysisSettings.defaults());
   }
 

@@ -4,10 +4,8 @@ import io.tagwatch.analysis.AnalysisSettings;
 import io.tagwatch.analysis.BlockAnalysis;
 import io.tagwatch.changes.ChangeSettings;
 import io.tagwatch.health.evidence.PeriodEvidence;
-import io.tagwatch.health.scoring.Circumstances;
-import io.tagwatch.health.scoring.SignalHealth;
 import io.tagwatch.health.scoring.SignalRecord;
-import io.tagwatch.health.scoring.Symptoms;
+import io.tagwatch.judging.PlantJudgement;
 import io.tagwatch.methods.MethodSettings;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Samples;
@@ -139,14 +137,11 @@ public final class SensorFixture {
 
   public SignalRecord judged(List<PeriodEvidence> evidence) {
     Span archive = new Span(0, (values.length - 1) * MINUTE + 1);
-    return new SignalHealth(settings)
-        .judge(
-            evidence,
-            List.of(settings.periods().covering(archive)),
-            archive,
-            spec,
-            Symptoms.of(evidence, archive, spec, settings),
-            Circumstances.NONE);
+    return PlantJudgement.health(
+        evidence,
+        archive,
+        spec,
+        new AnalysisSettings(methods, ChangeSettings.defaults(), 1, settings));
   }
 
   public SignalRecord judged() {

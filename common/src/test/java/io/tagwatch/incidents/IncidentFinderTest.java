@@ -5,9 +5,11 @@ import static io.tagwatch.incidents.Incident.Kind.PROCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Term;
 import io.tagwatch.simulate.Noise;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,12 +28,22 @@ class IncidentFinderTest {
   }
 
   private static List<Incident> find(int signals, List<Onset> onsets, Span span) {
-    Roster roster =
-        new Roster(
-            IntStream.range(0, signals)
-                .mapToObj(i -> new Roster.Entry(name(i), "Site/U" + i / 50, ARCHIVE))
-                .toList());
-    return new IncidentFinder(roster, ARCHIVE).find(onsets, span);
+    Map<String, List<Onset>> bySignal =
+        onsets.stream().collect(Collectors.groupingBy(Onset::signal));
+    List<TermIncidents.Report> reports =
+        IntStream.range(0, signals)
+            .mapToObj(
+                i ->
+                    new TermIncidents.Report(
+                        new Roster.Entry(name(i), "Site/U" + i / 50, ARCHIVE),
+                        bySignal.getOrDefault(name(i), List.of()),
+                        List.of()))
+            .toList();
+    return TermIncidents.of(term(span), reports).incidents();
+  }
+
+  private static Term term(Span span) {
+    return new Term(span, List.of(span), Span.ALL, ARCHIVE, false);
   }
 
   /** One change a day in each signal, at random. */
@@ -153,7 +165,8 @@ class IncidentFinderTest {
     assertThat(found)
         .extracting(Incident::summary)
         .containsExactly("no data from 50 signals of Site/U0 for 3 h");
-    assertThat(Membership.of(found.get(0), dead).span().length()).isEqualTo(182 * MINUTE);
+    assertThat(Membership.of(found.get(0), dead, term(ARCHIVE)).excused().length())
+        .isEqualTo(182 * MINUTE);
   }
 
   @Test

@@ -1,32 +1,33 @@
 package io.tagwatch.peers;
 
+import io.tagwatch.analysis.AnalysisSettings;
 import io.tagwatch.health.HealthSettings;
 import io.tagwatch.health.evidence.EvidenceCollector;
 import io.tagwatch.health.evidence.PeriodEvidence;
-import io.tagwatch.health.scoring.Symptoms;
-import io.tagwatch.hybrid.HybridSettings;
 import io.tagwatch.impulse.ImpulseScan;
+import io.tagwatch.judging.Judgement;
+import io.tagwatch.judging.PlantJudgement;
+import io.tagwatch.judging.TermFindings;
 import io.tagwatch.maintenance.Maintenance;
 import io.tagwatch.peers.bins.BinCollector;
-import io.tagwatch.peers.bins.BinnedSensor;
-import io.tagwatch.peers.drift.Attribution;
+import io.tagwatch.peers.bins.BinnedDays;
+import io.tagwatch.peers.bins.SensorHistory;
 import io.tagwatch.peers.drift.Drift;
-import io.tagwatch.peers.drift.PeerDay;
+import io.tagwatch.peers.moves.Acquittal;
 import io.tagwatch.peers.moves.SignalEvents;
 import io.tagwatch.peers.search.Candidate;
-import io.tagwatch.peers.search.CandidateSearch;
-import io.tagwatch.peers.search.PeerDirectory;
-import io.tagwatch.peers.search.PeerGroup;
 import io.tagwatch.peers.search.Sketch;
 import io.tagwatch.prepare.Preparation;
 import io.tagwatch.prepare.Prepared;
+import io.tagwatch.series.Periods;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Spans;
+import io.tagwatch.series.Term;
 import io.tagwatch.simulate.Noise;
 import io.tagwatch.stats.Sparse;
 import io.tagwatch.uniform.UniformSettings;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,6 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.LongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,10 +48,10 @@ public final class SmallPlant {
   private static final int PER_DAY = 144;
 
   private final int days;
-  private final Map<String, BinnedSensor> sensors = new TreeMap<>();
+  private final Map<String, PlantJudgement.Signal> sensors = new TreeMap<>();
   private final Map<String, double[]> readings = new HashMap<>();
   private final Map<String, List<Candidate>> declared = new HashMap<>();
-  private final Map<String, Symptoms> symptoms = new HashMap<>();
+
   private List<Span> calibrations = List.of();
 
   public SmallPlant(int days) {
@@ -107,22 +106,16 @@ public final class SmallPlant {
                 .map(span -> new Maintenance.Entry(Maintenance.Kind.CALIBRATION, span, ""))
                 .toList());
     calibrations = List.of();
-    symptoms.put(
-        name,
-        Symptoms.of(
-            evidence,
-            new Span(START, timeOf(days)),
-            SignalSpec.UNLISTED,
-            HealthSettings.defaults()));
     sensors.put(
         name,
-        PeerAnalysis.sensor(
+        new PlantJudgement.Signal(
             name,
             SignalSpec.UNLISTED,
+            maintenance,
             evidence,
             evidence.stream().map(piece -> bins.collect(piece.span())).toList(),
-            symptoms.get(name),
-            maintenance));
+            List.of(),
+            List.of()));
     return this;
   }
 
@@ -148,8 +141,39 @@ public final class SmallPlant {
     return readings.get(name)[(int) Math.round(day * PER_DAY)];
   }
 
-  public Collection<BinnedSensor> sensors() {
-    return sensors.values();
+  /** Each sensor's sketch for the epoch after the first. */
+  public List<Sketch> sketches() {
+    Span first = new Span(START, START + 1);
+    List<Term> terms =
+        HealthSettings.defaults()
+            .terms()
+            .of(List.of(Periods.DAYS.covering(first)), first, Span.ALL);
+    return sensors.values().stream()
+        .map(
+            one ->
+                new SensorHistory(
+                    one.name(),
+                    "",
+                    List.of(),
+                    one.evidence(),
+                    new BinnedDays(one.bins(), Spans.NONE, 0)))
+        .map(sensor -> Sketch.of(sensor, terms).get(0))
+        .toList();
+  }
+
+  public List<PlantJudgement.Signal> signals() {
+    return sensors.values().stream()
+        .map(
+            one ->
+                new PlantJudgement.Signal(
+                    one.name(),
+                    one.spec(),
+                    one.maintenance(),
+                    one.evidence(),
+                    one.bins(),
+                    one.changes(),
+                    declared.getOrDefault(one.name(), List.of())))
+        .toList();
   }
 
   static long timeOf(double day) {
@@ -162,43 +186,27 @@ public final class SmallPlant {
 
   /** Each sensor's findings, its drifts after their attribution. */
   SortedMap<String, PeerFindings> judge() {
-    Map<Long, SortedMap<String, List<String>>> found =
-        sensors.values().stream()
-            .flatMap(sensor -> Sketch.of(sensor, sensors.size()).stream())
-            .collect(
-                Collectors.groupingBy(
-                    Sketch::epoch,
-                    Collectors.collectingAndThen(Collectors.toList(), CandidateSearch::among)));
-    PeerDirectory directory = new PeerDirectory(sensors.values());
+    PlantJudgement plant =
+        new PlantJudgement(signals(), new Span(START, timeOf(days)), AnalysisSettings.defaults());
     SortedMap<String, PeerFindings> findings = new TreeMap<>();
-    Map<String, List<PeerDay>> flagged = new HashMap<>();
-    sensors.forEach(
-        (name, sensor) -> {
-          LongFunction<List<Candidate>> searched =
-              epoch ->
-                  found.getOrDefault(epoch, new TreeMap<>()).getOrDefault(name, List.of()).stream()
-                      .map(other -> new Candidate(other, Candidate.Source.FOUND, 0))
-                      .toList();
-          PeerGroup group =
-              new PeerGroup(
-                  sensor,
-                  directory,
-                  declared.containsKey(name) ? epoch -> declared.get(name) : searched);
-          findings.put(
-              name,
-              new PeerAnalysis(HybridSettings.defaults())
-                  .analyse(group, SignalSpec.UNLISTED, symptoms.get(name), SignalEvents.NONE));
-          flagged.put(name, findings.get(name).drifts().flagged());
-        });
-    Attribution attribution = new Attribution(flagged);
-    findings.replaceAll(
-        (name, one) ->
-            new PeerFindings(
-                one.peers(),
-                attribution.resolve(name, one.drifts()),
-                one.events(),
-                one.acquittal(),
-                one.dissent()));
+    for (String name : sensors.keySet()) {
+      Judgement judgement = plant.judgement(name);
+      List<PeerFindings> terms = plant.findings(name).stream().map(TermFindings::peers).toList();
+      Acquittal acquittal =
+          new Acquittal(
+              Spans.union(terms.stream().map(term -> term.acquittal().noise()).toList()),
+              Spans.union(terms.stream().map(term -> term.acquittal().rests()).toList()),
+              Spans.union(terms.stream().map(term -> term.acquittal().silences()).toList()),
+              new TreeMap<>());
+      findings.put(
+          name,
+          new PeerFindings(
+              judgement.peers(),
+              judgement.drifts(),
+              SignalEvents.NONE,
+              acquittal,
+              terms.stream().flatMap(term -> term.dissent().stream()).distinct().toList()));
+    }
     return findings;
   }
 

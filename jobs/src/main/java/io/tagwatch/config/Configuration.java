@@ -44,13 +44,15 @@ public record Configuration(
   }
 
   /**
-   * What the judgement of the stored history rests on: digests of the settings and of each row of
-   * the maintenance file, each with the time from which it bears on that.
+   * What the judgement of the stored history rests on: digests of the release and the settings, and
+   * of each row of the maintenance file, each with the time from which it bears on that.
    */
   public SortedMap<Long, Long> premises() {
     SortedMap<Long, Long> premises = new TreeMap<>();
     premises.put(
-        digest(hash() + settings.peers() + signals.contentWithoutDescriptions()), Span.ALL.start());
+        digest(
+            Version.current() + hash() + settings.peers() + signals.contentWithoutDescriptions()),
+        Span.ALL.start());
     maintenance.forEachRow((text, start) -> premises.put(digest(text), start));
     return premises;
   }

@@ -4,6 +4,7 @@ import io.tagwatch.archive.listing.SourceFile;
 import io.tagwatch.config.Configuration;
 import io.tagwatch.config.SignalList;
 import io.tagwatch.pack.Coverage;
+import io.tagwatch.series.Calendar;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;

@@ -1,9 +1,10 @@
 package io.tagwatch.results;
 
+import io.tagwatch.incidents.Incident;
 import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
+import io.tagwatch.series.Span;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,7 @@ public final class Row {
 
   /** The cell of a column; empty if it is null. */
   public <T> Optional<T> find(String column, Class<T> type) {
-    List<String> names = table.columns().stream().map(Column::name).toList();
-    return Optional.ofNullable(type.cast(cells[names.indexOf(column)]));
+    return Optional.ofNullable(type.cast(cells[table.indexOf(column)]));
   }
 
   /** The signal, asset, file or run that the row is about. */
@@ -58,6 +58,21 @@ public final class Row {
   /** The time, or line, that orders the row among those of its subject. */
   public long order() {
     return cells[table.orderColumn()] instanceof Long order ? order : 0;
+  }
+
+  /**
+   * The last time whose judgement bears on the row: its end if it can go on, and else its {@link
+   * #order}.
+   */
+  public long reach() {
+    if (table.upkeep() != Table.Upkeep.BY_END
+        || (table == Table.INCIDENTS
+            && cell("kind", String.class).equals(Incident.Kind.PROCESS.label()))) {
+      return order();
+    }
+    return table == Table.DRIFTS && cell("provisional", Boolean.class)
+        ? Span.ALL.end() - 1
+        : cell("end_ts", Long.class);
   }
 
   void writeTo(ByteWriter out) {

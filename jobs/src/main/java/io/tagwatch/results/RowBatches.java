@@ -2,6 +2,7 @@ package io.tagwatch.results;
 
 import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
+import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -15,7 +16,12 @@ import scala.Tuple2;
 public final class RowBatches {
   private static final char END = '\0';
   private static final Comparator<Row> ORDER =
-      Comparator.comparing(Row::table).thenComparing(Row::subject).thenComparingLong(Row::order);
+      Comparator.comparing(Row::table)
+          .thenComparing(Row::subject)
+          .thenComparing(
+              row ->
+                  row.table().upkeep() == Table.Upkeep.BY_END ? TableFile.holding(row).part() : "")
+          .thenComparingLong(Row::order);
 
   private RowBatches() {}
 
@@ -26,9 +32,9 @@ public final class RowBatches {
     for (int from = 0, to = 0; from < sorted.size(); from = to) {
       Row first = sorted.get(from);
       TableFile file = TableFile.holding(first);
-      long end = file.span().end();
+      Span span = file.span();
       ByteWriter out = new ByteWriter();
-      for (; to < sorted.size() && together(first, sorted.get(to), end); to++) {
+      for (; to < sorted.size() && together(first, sorted.get(to), span); to++) {
         sorted.get(to).writeTo(out);
       }
       String order = HexFormat.of().toHexDigits(first.order() ^ Long.MIN_VALUE);
@@ -54,9 +60,9 @@ public final class RowBatches {
     return rows;
   }
 
-  private static boolean together(Row first, Row next, long end) {
+  private static boolean together(Row first, Row next, Span file) {
     return next.table() == first.table()
         && next.subject().equals(first.subject())
-        && next.order() < end;
+        && file.contains(next.reach());
   }
 }

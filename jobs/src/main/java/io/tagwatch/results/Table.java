@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 /**
  * The result tables. Users' queries are written against these names: add, never rename.
  *
- * <p>The first column names what a row is about, and rows are sorted by it. The first time column
- * puts a row in a month, and so in a file.
+ * <p>The first column names what a row is about, and rows are sorted by it. A row's {@link
+ * Row#reach} puts it in a month, and so in a file.
  */
 public enum Table {
   CHANGE_POINTS(
@@ -62,7 +62,7 @@ public enum Table {
       number("fit_p_value"),
       number("poisson_p_value")),
   DATA_FAULTS(
-      Upkeep.BY_HISTORY,
+      Upkeep.BY_END,
       text("signal"),
       text("kind"),
       time("start_ts"),
@@ -107,7 +107,7 @@ public enum Table {
       time("last_ts"),
       number("tolerance")),
   PEERS(
-      Upkeep.BY_HISTORY,
+      Upkeep.BY_END,
       text("signal"),
       text("peer"),
       time("start_ts"),
@@ -117,7 +117,7 @@ public enum Table {
       flag("by_level"),
       flag("by_moves")),
   DRIFTS(
-      Upkeep.BY_HISTORY,
+      Upkeep.BY_END,
       text("signal"),
       text("kind"),
       time("start_ts"),
@@ -140,7 +140,7 @@ public enum Table {
       number("band"),
       count("witnesses")),
   INCIDENTS(
-      Upkeep.BY_HISTORY,
+      Upkeep.BY_END,
       text("incident_id"),
       text("kind"),
       time("start_ts"),
@@ -195,8 +195,13 @@ public enum Table {
   public enum Upkeep {
     /** Those in the blocks that it analysed. */
     BY_BLOCK,
-    /** Those in its window, judged anew from each signal's stored history. */
+    /** Those in the terms that it judged. */
     BY_HISTORY,
+    /**
+     * Those that {@linkplain Row#reach reach} into these terms. They are filed by that time, as
+     * they may have begun years before.
+     */
+    BY_END,
     /** Those of the input files that it read. The table is one file. */
     BY_FILE,
     /** All. The table is one file. */
@@ -210,11 +215,15 @@ public enum Table {
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
   private final List<Column> columns;
 
+  @SuppressWarnings("ImmutableEnumChecker") // so is a stream's list
+  private final List<String> names;
+
   private final int orderColumn;
 
   Table(Upkeep upkeep, Column... columns) {
     this.upkeep = upkeep;
     this.columns = List.of(columns);
+    names = this.columns.stream().map(Column::name).toList();
     int first = 0;
     while (columns[first].type() != Column.Type.TIME
         && columns[first].type() != Column.Type.COUNT) {
@@ -246,6 +255,10 @@ public enum Table {
 
   public Upkeep upkeep() {
     return upkeep;
+  }
+
+  int indexOf(String column) {
+    return names.indexOf(column);
   }
 
   /** The index of the column, a time or a line, that orders the rows of one subject. */

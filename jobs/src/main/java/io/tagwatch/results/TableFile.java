@@ -6,12 +6,14 @@ import java.time.YearMonth;
 import java.util.Locale;
 
 /**
- * One file of a table: {@code TABLE/2024-03.parquet} for a month in UTC, {@code TABLE/all.parquet}
- * for a table that is one file, and {@code TABLE/empty.parquet}, which has no rows and gives
- * readers the schema.
+ * One file of a table: {@code TABLE/2024-03.parquet} for a month in UTC, {@code TABLE/open.parquet}
+ * for the rows that have no end yet, {@code TABLE/all.parquet} for a table that is one file, and
+ * {@code TABLE/empty.parquet}, which has no rows and gives readers the schema.
  */
 public record TableFile(Table table, String part) {
   private static final String ALL = "all";
+  private static final String OPEN = "open";
+  private static final Span OPEN_SPAN = new Span(Span.ALL.end() - 1, Span.ALL.end());
   private static final String EMPTY = "empty";
   private static final String EXTENSION = ".parquet";
 
@@ -22,9 +24,13 @@ public record TableFile(Table table, String part) {
   public static TableFile holding(Row row) {
     return switch (row.table().upkeep()) {
       case BY_FILE, WHOLE -> new TableFile(row.table(), ALL);
-      case BY_BLOCK, BY_HISTORY, APPEND -> {
-        LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(row.order(), Span.DAY));
-        yield new TableFile(row.table(), YearMonth.from(day).toString());
+      case BY_BLOCK, BY_HISTORY, BY_END, APPEND -> {
+        long time = row.reach();
+        yield new TableFile(
+            row.table(),
+            OPEN_SPAN.contains(time)
+                ? OPEN
+                : YearMonth.from(LocalDate.ofEpochDay(Math.floorDiv(time, Span.DAY))).toString());
       }
     };
   }
@@ -45,10 +51,12 @@ public record TableFile(Table table, String part) {
     return part.equals(EMPTY);
   }
 
-  /** The times that its rows can have. */
+  /** The times that its rows can {@linkplain Row#reach reach}. */
   public Span span() {
     if (part.equals(ALL) || isSchemaOnly()) {
       return Span.ALL;
+    } else if (part.equals(OPEN)) {
+      return OPEN_SPAN;
     }
     LocalDate first = YearMonth.parse(part).atDay(1);
     return new Span(first.toEpochDay() * Span.DAY, first.plusMonths(1).toEpochDay() * Span.DAY);

@@ -8,7 +8,6 @@ import io.tagwatch.analysis.AnalysisSettings;
 import io.tagwatch.analysis.BlockAnalysis;
 import io.tagwatch.analysis.BlockFindings;
 import io.tagwatch.analysis.PairTesting;
-import io.tagwatch.analysis.SingleSignal;
 import io.tagwatch.health.scoring.PeriodImpulses;
 import io.tagwatch.hybrid.HybridDetector;
 import io.tagwatch.hybrid.Origin;
@@ -16,6 +15,7 @@ import io.tagwatch.hybrid.PairProbe;
 import io.tagwatch.hybrid.PairVerdict;
 import io.tagwatch.impulse.ImpulseScan;
 import io.tagwatch.impulse.ImpulseStatistics;
+import io.tagwatch.judging.PlantJudgement;
 import io.tagwatch.pipeline.history.StateChange;
 import io.tagwatch.pipeline.stages.TableRows;
 import io.tagwatch.prepare.Preparation;
@@ -65,7 +65,7 @@ record SignalFunctions(AnalysisSettings settings) implements Serializable {
   }
 
   private List<Row> changePoints(Samples samples) {
-    return SingleSignal.changes(samples, settings).stream()
+    return PlantJudgement.changes(samples, settings).stream()
         .map(
             change ->
                 struct(TableRows.change(NAMELESS, change, Origin.UNKNOWN, null, StateChange.NONE)))

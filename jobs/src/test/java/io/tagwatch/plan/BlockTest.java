@@ -2,6 +2,7 @@ package io.tagwatch.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tagwatch.series.Calendar;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;

@@ -1,9 +1,9 @@
 package io.tagwatch.benchmarks.accuracy;
 
 import io.tagwatch.analysis.AnalysisSettings;
-import io.tagwatch.analysis.SingleSignal;
 import io.tagwatch.changes.ChangeSettings;
 import io.tagwatch.health.HealthSettings;
+import io.tagwatch.judging.PlantJudgement;
 import io.tagwatch.methods.MethodSettings;
 import io.tagwatch.series.Samples;
 import java.util.List;
@@ -43,7 +43,7 @@ enum ComparedDetector {
   private static int[] rows(Samples samples, ChangeSettings changes) {
     AnalysisSettings settings =
         new AnalysisSettings(MethodSettings.defaults(), changes, 1, HealthSettings.defaults());
-    return SingleSignal.changes(samples, settings).stream()
+    return PlantJudgement.changes(samples, settings).stream()
         .mapToInt(change -> samples.indexAt(change.time()))
         .toArray();
   }

@@ -8,9 +8,7 @@ import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.health.evidence.SampleTiming;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,20 +17,18 @@ import java.util.Map;
 /**
  * The gaps and the runs of unusable samples of one signal, stitched across its pieces. A silence
  * that belongs to the signal's {@link Routine} is its sleep, and no fault.
+ *
+ * @param parts the runs as the pieces have them, by kind and then in time order
+ * @param wholes the same, joined into faults, and without those that are sleep throughout
  */
-public final class FaultHistory implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record FaultHistory(List<FaultRun> parts, List<FaultRun> wholes, Spans sleep) {
+  public static final FaultHistory NONE = new FaultHistory(List.of(), List.of(), Spans.NONE);
 
-  /** The runs as the pieces have them, by kind and then in time order. */
-  private final FaultRun[] parts;
-
-  /** The same, joined into faults, and without those that are sleep throughout. */
-  private final FaultRun[] wholes;
-
-  private final Spans sleep;
-
-  /** Takes a signal's pieces in time order, and the span of the archive. */
-  public FaultHistory(List<PeriodEvidence> history, Span archive) {
+  /**
+   * Takes a signal's pieces in time order, of which there is one at least, and the span of the
+   * archive.
+   */
+  public static FaultHistory of(List<PeriodEvidence> history, Span archive) {
     Map<Kind, List<FaultRun>> runs = new EnumMap<>(Kind.class);
     Map<Kind, List<FaultRun>> stitched = new EnumMap<>(Kind.class);
     for (int i = 0; i < history.size(); i++) {
@@ -47,16 +43,22 @@ public final class FaultHistory implements Serializable {
         FaultRunScan.append(listOf(stitched, run.kind()), run, timing.cadence());
       }
     }
-    if (history.isEmpty() && archive.length() > 0) {
-      listOf(stitched, Kind.GAP).add(FaultRun.gap(archive));
-    }
     List<FaultRun> all = stitched.values().stream().flatMap(List::stream).toList();
-    sleep = history.isEmpty() ? Spans.NONE : sleepAmong(all, PeriodEvidence.lifeOf(history));
-    parts = runs.values().stream().flatMap(List::stream).toArray(FaultRun[]::new);
-    wholes =
+    Spans sleep = sleepAmong(all, PeriodEvidence.lifeOf(history));
+    return new FaultHistory(
+        runs.values().stream().flatMap(List::stream).toList(),
         all.stream()
             .filter(run -> !run.kind().isSilence() || !Spans.of(run.span()).minus(sleep).isEmpty())
-            .toArray(FaultRun[]::new);
+            .toList(),
+        sleep);
+  }
+
+  /** What bears on a span. The faults that reach into it stay whole. */
+  public FaultHistory around(Span span) {
+    return new FaultHistory(
+        parts.stream().filter(run -> run.span().overlaps(span)).toList(),
+        wholes.stream().filter(run -> run.span().overlaps(span)).toList(),
+        sleep.within(span));
   }
 
   /**
@@ -74,7 +76,7 @@ public final class FaultHistory implements Serializable {
 
   /** In time order. */
   public List<DataFault> faults() {
-    return Arrays.stream(wholes)
+    return wholes.stream()
         .map(FaultRun::toFault)
         .sorted(Comparator.comparingLong(fault -> fault.span().start()))
         .toList();
@@ -82,12 +84,12 @@ public final class FaultHistory implements Serializable {
 
   public Spans spansOf(Kind kind) {
     return new Spans(
-        Arrays.stream(wholes).filter(run -> run.kind() == kind).map(FaultRun::span).toList());
+        wholes.stream().filter(run -> run.kind() == kind).map(FaultRun::span).toList());
   }
 
   /** A new reader of the losses, for which silence in some more spans is sleep. */
   public Losses losses(Spans asleep) {
-    return new Losses(List.of(parts), List.of(wholes), sleep.plus(asleep));
+    return new Losses(parts, wholes, sleep.plus(asleep));
   }
 
   private static List<FaultRun> listOf(Map<Kind, List<FaultRun>> byKind, Kind kind) {

@@ -17,6 +17,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** Turns what a signal's peers say of its level into evidence for a period's opinion. */
@@ -29,7 +30,7 @@ final class CalibrationTest {
 
   private static final MathContext TWO_DIGITS = new MathContext(2);
 
-  private final List<PeerDay> all;
+  private final Map<Long, Double> acceptedDeviations;
   private final Timeline<PeerDay> days;
   private final SignalSpec spec;
   private final Maintenance maintenance;
@@ -44,8 +45,22 @@ final class CalibrationTest {
    */
   record Result(double support, Penalty penalty, boolean disputed, String remark) {}
 
-  CalibrationTest(List<PeerDay> days, SignalSpec spec, Maintenance maintenance, ZoneId zone) {
-    this.all = days;
+  CalibrationTest(
+      List<PeerDay> days,
+      SignalSpec spec,
+      Maintenance maintenance,
+      ZoneId zone,
+      Baselines baselines) {
+    acceptedDeviations = baselines.accepted;
+    for (Maintenance.Entry entry : maintenance.entries()) {
+      days.stream()
+          .filter(
+              day ->
+                  entry.kind() == Maintenance.Kind.ACCEPTED
+                      && day.span().contains(entry.span().start()))
+          .flatMap(day -> day.accused().stream())
+          .forEach(then -> acceptedDeviations.put(entry.span().start(), then.drift().deviation()));
+    }
     this.days = new Timeline<>(days, PeerDay::span);
     this.spec = spec;
     this.maintenance = maintenance;
@@ -116,11 +131,9 @@ final class CalibrationTest {
    * bound.
    */
   private boolean hasOutgrown(Drift drift, Maintenance.Entry accepted) {
-    return all.stream()
-        .filter(day -> day.span().contains(accepted.span().start()))
-        .flatMap(day -> day.accused().stream())
-        .anyMatch(
-            then -> Math.abs(drift.deviation()) > OUTGROWN * Math.abs(then.drift().deviation()));
+    double then =
+        acceptedDeviations.getOrDefault(accepted.span().start(), Double.POSITIVE_INFINITY);
+    return Math.abs(drift.deviation()) > OUTGROWN * Math.abs(then);
   }
 
   /** As what was seen, since a lasting residual may be the machine and not the instrument. */

@@ -18,7 +18,4 @@ public record Circumstances(
     Acquittal acquittal,
     List<Dissent> dissent,
     Spans outages,
-    Maintenance maintenance) {
-  public static final Circumstances NONE =
-      new Circumstances(List.of(), Acquittal.NONE, List.of(), Spans.NONE, Maintenance.NONE);
-}
+    Maintenance maintenance) {}

@@ -7,7 +7,6 @@ import io.tagwatch.health.HealthState;
 import io.tagwatch.health.PeriodHealth;
 import io.tagwatch.health.ReasonFormat;
 import io.tagwatch.health.Timeline;
-import io.tagwatch.health.evidence.ConstantRun;
 import io.tagwatch.health.evidence.EventCounts;
 import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.health.evidence.PeriodStatistics;
@@ -19,19 +18,20 @@ import io.tagwatch.impulse.ImpulseTally;
 import io.tagwatch.opinion.Opinion;
 import io.tagwatch.peers.moves.Acquittal;
 import io.tagwatch.peers.moves.Dissent;
-import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import io.tagwatch.series.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/** Goes through one signal's periods in time order, and runs every test of health on each. */
-final class HealthEvaluator {
+/**
+ * Goes through one signal's periods of a term in time order, and runs every test of health on each.
+ */
+public final class HealthEvaluator {
   /** Own changes expected in a period of a signal that never had any: 4 are then beyond chance. */
   private static final double MIN_EXPECTED_CHANGES = 0.2;
 
@@ -43,13 +43,8 @@ final class HealthEvaluator {
   private final Spans outages;
 
   private final CalibrationTest calibration;
-  private final Span life;
-
-  /** The time in which silence counts against the periods that have samples. */
-  private final Span onDuty;
-
-  private final boolean neverMoved;
-
+  private final Background background;
+  private final Baselines baselines;
   private final Timeline<PeriodEvidence> pieces;
   private final List<DataFault> faults = new ArrayList<>();
   private final Losses lossesByPeriod;
@@ -65,33 +60,22 @@ final class HealthEvaluator {
   private final List<PeriodImpulses> impulses = new ArrayList<>();
   private final List<PeriodHealth> health = new ArrayList<>();
 
-  /** The sums of the latest period with samples: a stored value holds until the next. */
-  private PeriodSums latest = PeriodSums.ofBad(0);
-
-  HealthEvaluator(
+  private HealthEvaluator(
       List<PeriodEvidence> history,
-      Span archive,
       SignalSpec spec,
       HealthSettings settings,
       Symptoms symptoms,
-      Circumstances circumstances) {
+      Circumstances circumstances,
+      Baselines baselines) {
+    this.baselines = baselines;
+    background = symptoms.background();
     this.spec = spec;
     acquittal = circumstances.acquittal();
     outOfService = circumstances.maintenance().outOfService();
     outages = circumstances.outages().plus(outOfService);
     calibration =
         new CalibrationTest(
-            circumstances.days(), spec, circumstances.maintenance(), settings.zone());
-    long birth = history.isEmpty() ? archive.end() : history.get(0).timing().first();
-    life = new Span(birth, Math.max(birth, archive.end()));
-    onDuty = recording(history, archive, settings.periods()).orElse(life);
-    PeriodSums all =
-        history.stream().map(PeriodEvidence::sums).reduce(PeriodSums::merge).orElse(latest);
-    neverMoved =
-        all.min() == all.max()
-            && all.good() >= ConstantRun.MIN_SAMPLES
-            && !SetPoints.isLikely(all.min(), spec)
-            && history.stream().noneMatch(piece -> piece.movement().states());
+            circumstances.days(), spec, circumstances.maintenance(), settings.zone(), baselines);
     pieces = new Timeline<>(history, PeriodEvidence::span);
     Spans explainedRests = acquittal.rests().plus(outOfService);
     List<Rest> unexplained =
@@ -125,10 +109,30 @@ final class HealthEvaluator {
                       .toList())
               .minus(outOfService));
     }
-    spikes = new SpikeTest(history, life, settings.memoryMicros());
-    vagueness = new Vagueness(history, spec.bounds(), settings.memoryMicros());
+    spikes = new SpikeTest(baselines, background);
+    vagueness = new Vagueness(baselines.spreads, background.opening().spread(), spec.bounds());
     roughProcess = symptoms.roughProcess();
-    changeRate = new PoissonRateTest(settings.memoryMicros(), Double.NaN, MIN_EXPECTED_CHANGES);
+    changeRate = new PoissonRateTest(baselines.ownChanges, Double.NaN, MIN_EXPECTED_CHANGES);
+  }
+
+  /**
+   * Judges the periods of a term. The faults are whole, and may lie beyond it.
+   *
+   * @param pieces those of the term in time order; may be empty
+   */
+  public static SignalRecord judge(
+      Term term,
+      List<PeriodEvidence> pieces,
+      SignalSpec spec,
+      HealthSettings settings,
+      Symptoms symptoms,
+      Circumstances circumstances,
+      Baselines baselines) {
+    HealthEvaluator evaluator =
+        new HealthEvaluator(pieces, spec, settings, symptoms, circumstances, baselines);
+    settings.periods().in(term.periods()).forEach(evaluator::add);
+    return new SignalRecord(
+        evaluator.faults, evaluator.statistics, evaluator.impulses, evaluator.health);
   }
 
   private void listFaults(List<DataFault> unusable, List<Rest> unexplained) {
@@ -150,30 +154,11 @@ final class HealthEvaluator {
     faults.sort(Comparator.comparingLong(fault -> fault.span().start()));
   }
 
-  /**
-   * A signal that came late and was gone within a period is a recording, not a sensor that died.
-   */
-  private static Optional<Span> recording(
-      List<PeriodEvidence> history, Span archive, Periods periods) {
-    if (history.isEmpty()) {
-      return Optional.empty();
-    }
-    Span seen = PeriodEvidence.lifeOf(history);
-    boolean late = seen.start() - archive.start() > periods.length();
-    boolean gone = archive.end() - seen.end() > periods.length();
-    return Optional.of(seen).filter(span -> late && gone && span.length() < periods.length());
-  }
-
-  SignalRecord toRecord() {
-    return new SignalRecord(faults, statistics, impulses, health);
-  }
-
-  void add(Span period) {
+  private void add(Span period) {
     List<PeriodEvidence> own = pieces.in(period);
-    Span due = period.intersect(own.isEmpty() ? life : onDuty);
+    Span due = period.intersect(own.isEmpty() ? background.life() : background.onDuty());
     if (due.length() == 0) {
-      health.add(
-          PeriodHealth.of(period, Opinion.VACUOUS, life.length() == 0 ? "no data" : "no data yet"));
+      health.add(PeriodHealth.unborn(period, background.life().length() > 0));
       return;
     }
     List<Loss> losses = lossesByPeriod.in(due, kind -> kind.isSilence() ? outages : outOfService);
@@ -194,10 +179,9 @@ final class HealthEvaluator {
       PeriodSums sums =
           own.stream().map(PeriodEvidence::sums).reduce(PeriodSums::merge).orElseThrow();
       statistics.add(sums.over(period));
-      latest =
-          sums.good() == 0 && losses.stream().allMatch(loss -> loss.lost() == loss.asleep())
-              ? latest
-              : sums;
+      if (sums.good() > 0 || losses.stream().anyMatch(loss -> loss.lost() != loss.asleep())) {
+        baselines.latest = sums;
+      }
       EventCounts events =
           own.stream().map(PeriodEvidence::events).reduce(EventCounts::merge).orElseThrow();
       long unusable =
@@ -221,9 +205,9 @@ final class HealthEvaluator {
     health.add(
         new OpinionBuilder(
                 spec,
-                latest,
-                own.isEmpty() ? 0 : vagueness.of(period, latest),
-                neverMoved,
+                baselines.latest,
+                own.isEmpty() ? 0 : vagueness.of(period, baselines.latest),
+                background.neverMoved(),
                 outOfService.overlaps(period))
             .conclude(period, calibration.of(period, seen), absence, impossible, penalties));
   }

@@ -16,17 +16,17 @@ final class PoissonRateTest {
 
   private final double minExpected;
   private final RollingBaseline rates;
-  private double atFirst;
+  private final double atFirst;
 
   /**
-   * Starts with no past.
+   * Takes the rates so far, to which it adds.
    *
    * @param atFirst the rate per sample to hold counts against until one is learnt; NaN for none
    * @param minExpected what is expected in a period of a signal that never had any
    */
-  PoissonRateTest(long memory, double atFirst, double minExpected) {
+  PoissonRateTest(RollingBaseline rates, double atFirst, double minExpected) {
     this.minExpected = minExpected;
-    this.rates = new RollingBaseline(memory);
+    this.rates = rates;
     this.atFirst = atFirst;
   }
 
@@ -35,7 +35,8 @@ final class PoissonRateTest {
    * and the count is learnt.
    */
   double excess(Span period, long count, long samples) {
-    double usual = count > 0 && rates.holdsAt(period.start()) ? rates.quantile(USUAL) : atFirst;
+    double unlearnt = rates.weight() == 0 ? atFirst : Double.NaN;
+    double usual = count > 0 && rates.holdsAt(period.start()) ? rates.quantile(USUAL) : unlearnt;
     if (count > 0 && !Double.isNaN(usual)) {
       double expected = Math.max(minExpected, usual * samples);
       // The regularised gamma P(k, m) is the chance of k or more in a Poisson count of mean m.
@@ -44,7 +45,6 @@ final class PoissonRateTest {
         return count / expected;
       }
     }
-    atFirst = Double.NaN;
     rates.learn(period, count / (double) samples);
     return 0;
   }

@@ -2,6 +2,7 @@ package io.tagwatch.health.scoring;
 
 import io.tagwatch.series.Span;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,48 @@ final class RollingBaseline {
   private final Deque<Entry> entries = new ArrayDeque<>();
   private final TreeMap<Double, Long> weightByValue = new TreeMap<>();
   private long weight;
-  private long expiry = Long.MIN_VALUE;
+  private long expiry = Span.ALL.start();
 
   private record Entry(Span span, double value) {}
 
+  /** All that it has learnt. */
+  record Stored(List<Run> runs, long expiry) {
+    static final Stored NONE = new Stored(List.of(), Span.ALL.start());
+  }
+
+  /** So many spans of one length and value in a row, from the end of the run before. */
+  record Run(long pause, long length, int count, double value) {}
+
   RollingBaseline(long memory) {
     this.memory = memory;
+  }
+
+  RollingBaseline(long memory, Stored stored) {
+    this(memory);
+    long end = 0;
+    for (Run run : stored.runs) {
+      end += run.pause;
+      for (int i = 0; i < run.count; i++, end += run.length) {
+        add(new Entry(new Span(end, end + run.length), run.value));
+      }
+    }
+    expiry = stored.expiry;
+  }
+
+  Stored stored() {
+    List<Run> runs = new ArrayList<>();
+    long end = 0;
+    for (Entry entry : entries) {
+      Run next = new Run(entry.span.start() - end, entry.span.length(), 1, entry.value);
+      Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+      if (last != null && next.equals(new Run(0, last.length, 1, last.value))) {
+        runs.set(runs.size() - 1, new Run(last.pause, last.length, last.count + 1, last.value));
+      } else {
+        runs.add(next);
+      }
+      end = entry.span.end();
+    }
+    return new Stored(runs, expiry);
   }
 
   /** What was usual in the first week, which stands in for the past at the start; NaN if none. */
@@ -50,10 +87,7 @@ final class RollingBaseline {
     if (!holdsAt(span.start())) {
       forgetBefore(Long.MAX_VALUE);
     }
-    Entry entry = new Entry(span, coarse(value));
-    entries.add(entry);
-    weightByValue.merge(entry.value, span.length(), Long::sum);
-    weight += span.length();
+    add(new Entry(span, coarse(value)));
     forgetBefore(span.end() - memory);
     expiry = span.end() + Math.min(memory, HOLD * weight);
   }
@@ -77,6 +111,12 @@ final class RollingBaseline {
       }
     }
     return Double.NaN;
+  }
+
+  private void add(Entry entry) {
+    entries.add(entry);
+    weightByValue.merge(entry.value, entry.span.length(), Long::sum);
+    weight += entry.span.length();
   }
 
   private void forgetBefore(long time) {

@@ -6,7 +6,7 @@ import io.tagwatch.health.evidence.PeriodStatistics;
 import java.io.Serializable;
 import java.util.List;
 
-/** The evaluation of one signal's whole history. Each list is in time order. */
+/** The evaluation of one signal over some periods. Each list is in time order. */
 public record SignalRecord(
     List<DataFault> faults,
     List<PeriodStatistics> statistics,

@@ -2,11 +2,8 @@ package io.tagwatch.health.scoring;
 
 import io.tagwatch.health.ReasonFormat;
 import io.tagwatch.health.evidence.EventCounts;
-import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.Beta;
 
 /**
@@ -46,28 +43,12 @@ final class SpikeTest {
   private final PoissonRateTest wild;
   private final boolean young;
 
-  /** Takes the signal's pieces in time order, and the span from its start to the archive's end. */
-  SpikeTest(List<PeriodEvidence> history, Span life, long memory) {
-    all = new PoissonRateTest(memory, opening(history, EventCounts::impulseRate), MIN_EXPECTED);
-    large =
-        new PoissonRateTest(memory, opening(history, EventCounts::largeImpulseRate), MIN_EXPECTED);
-    wild =
-        new PoissonRateTest(
-            memory, opening(history, EventCounts::wildImpulseRate), MIN_EXPECTED_WILD);
-    young = life.length() < RollingBaseline.OPENING && !isCompressed(history);
-  }
-
-  /** Compression keeps the extremes, so their sizes say nothing about the tail of the noise. */
-  private static boolean isCompressed(List<PeriodEvidence> history) {
-    long searched = history.stream().mapToLong(piece -> piece.events().impulses().samples()).sum();
-    return 4 * searched < history.stream().mapToLong(piece -> piece.sums().good()).sum();
-  }
-
-  private static double opening(List<PeriodEvidence> history, ToDoubleFunction<EventCounts> rate) {
-    return RollingBaseline.ofOpening(
-        history.stream().filter(piece -> piece.events().impulses().samples() > 0).toList(),
-        PeriodEvidence::span,
-        piece -> rate.applyAsDouble(piece.events()));
+  SpikeTest(Baselines baselines, Background background) {
+    Background.Opening opening = background.opening();
+    all = new PoissonRateTest(baselines.impulses, opening.impulses(), MIN_EXPECTED);
+    large = new PoissonRateTest(baselines.largeImpulses, opening.largeImpulses(), MIN_EXPECTED);
+    wild = new PoissonRateTest(baselines.wildImpulses, opening.wildImpulses(), MIN_EXPECTED_WILD);
+    young = background.young();
   }
 
   /**

@@ -108,8 +108,9 @@ final class SwingTest {
     Periods periods = settings.days();
     SortedMap<Long, Day> days = new TreeMap<>();
     for (PeriodEvidence piece : history) {
-      if (piece.sums().good() > 0 && !piece.movement().states()) {
-        Span span = periods.containing(piece.span().start());
+      Span span = periods.containing(piece.span().start());
+      boolean merged = piece.span().end() > span.end();
+      if (piece.sums().good() > 0 && !piece.movement().states() && !merged) {
         long covered = piece.sums().good() * piece.timing().cadence();
         days.merge(span.start(), new Day(span, piece.sums(), covered, piece.levels()), Day::merge);
       }

@@ -9,6 +9,7 @@ import io.tagwatch.health.faults.RestTest;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import io.tagwatch.series.Term;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,30 +26,36 @@ public record Symptoms(
     List<NoiseRise> noiseRises,
     Spans roughProcess,
     List<OddSwing> swings,
-    List<Silence> silences)
-    implements Serializable {
-
-  public static final Symptoms NONE =
-      new Symptoms(
-          new FaultHistory(List.of(), new Span(0, 0)),
-          List.of(),
-          List.of(),
-          Spans.NONE,
-          List.of(),
-          List.of());
+    List<Silence> silences,
+    Background background) {
 
   /** A span with no reading, of a signal that had one every {@code cadence} before. */
   public record Silence(Span span, long cadence) implements Serializable {}
 
-  /** Takes all of a signal's pieces in time order, and the span of the archive. */
+  /** Those of a history that could not be tested. */
+  public static Symptoms none(
+      List<PeriodEvidence> history, Span archive, SignalSpec spec, HealthSettings settings) {
+    return new Symptoms(
+        FaultHistory.NONE,
+        List.of(),
+        List.of(),
+        Spans.NONE,
+        List.of(),
+        List.of(),
+        Background.of(history, archive, spec, settings.periods()));
+  }
+
+  /**
+   * Takes a signal's pieces in time order, of which there is one at least, and the span of the
+   * archive.
+   */
   public static Symptoms of(
       List<PeriodEvidence> history, Span archive, SignalSpec spec, HealthSettings settings) {
-    FaultHistory faults = new FaultHistory(history, archive);
+    FaultHistory faults = FaultHistory.of(history, archive);
     List<Silence> silences = new ArrayList<>();
     for (DataFault fault : faults.faults()) {
-      if (fault.kind().isSilence()
-          && !history.isEmpty()
-          && fault.span().start() > history.get(0).timing().first()) {
+      if (fault.kind().isSilence() && fault.span().start() > history.get(0).timing().first()) {
+
         silences.add(
             new Silence(fault.span(), PeriodEvidence.cadenceAt(fault.span().start() - 1, history)));
       }
@@ -60,7 +67,24 @@ public record Symptoms(
         noise.rises(),
         noise.roughProcess(),
         SwingTest.in(history, settings),
-        silences);
+        silences,
+        Background.of(history, archive, spec, settings.periods()));
+  }
+
+  /**
+   * Those that a term is judged by. Rests and silences also tell how usual others of their kind
+   * are.
+   */
+  public Symptoms in(Term term) {
+    Span span = term.surroundings();
+    return new Symptoms(
+        faults.around(span),
+        rests,
+        noiseRises.stream().filter(rise -> rise.span().overlaps(span)).toList(),
+        roughProcess.within(span),
+        swings.stream().filter(swing -> swing.day().overlaps(span)).toList(),
+        silences.stream().filter(silence -> silence.span.overlaps(term.closeView())).toList(),
+        background);
   }
 
   /** The spans of the rests that have one of some causes. */

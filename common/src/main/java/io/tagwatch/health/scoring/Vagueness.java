@@ -1,10 +1,8 @@
 package io.tagwatch.health.scoring;
 
-import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.health.evidence.PeriodSums;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
-import java.util.List;
 
 /**
  * The uniform estimator's part in the opinion of a signal with no hard bound. Its spread cannot be
@@ -29,14 +27,11 @@ final class Vagueness {
   private final boolean bounded;
   private final double atFirst;
 
-  Vagueness(List<PeriodEvidence> history, SignalSpec.Bounds bounds, long memory) {
-    spreads = new RollingBaseline(memory);
+  /** Takes the spreads so far, to which it adds, and the usual one of the first week. */
+  Vagueness(RollingBaseline spreads, double atFirst, SignalSpec.Bounds bounds) {
+    this.spreads = spreads;
+    this.atFirst = atFirst;
     bounded = Double.isFinite(bounds.hardLow()) || Double.isFinite(bounds.hardHigh());
-    atFirst =
-        RollingBaseline.ofOpening(
-            history.stream().filter(piece -> piece.sums().spread() > 0).toList(),
-            PeriodEvidence::span,
-            piece -> piece.sums().spread());
   }
 
   /** The share of a period's certainty that its spread takes away. */

@@ -1,5 +1,5 @@
 /**
  * Gives each period of a signal an opinion: tests against rolling baselines, joined by the
- * conjunction of subjective logic. Entry: {@link SignalHealth}. Internal.
+ * conjunction of subjective logic. Entry: {@link HealthEvaluator}. Internal.
  */
 package io.tagwatch.health.scoring;

@@ -2,7 +2,6 @@ package io.tagwatch.peers.drift;
 
 import io.tagwatch.series.Span;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ public final class Attribution implements Serializable {
 
   private record Key(String signal, long day) implements Serializable {}
 
-  /** Takes the whole plant's days with a drift, by signal. */
+  /** Takes the whole plant's days with a drift in the terms that are judged, by signal. */
   public Attribution(Map<String, List<PeerDay>> flagged) {
     flagged.forEach(
         (signal, days) ->
@@ -38,33 +37,9 @@ public final class Attribution implements Serializable {
                             one -> accusations.put(new Key(signal, day.span().start()), one))));
   }
 
-  /** One signal's findings without what its peers' drifts explain. */
-  public DriftFindings resolve(String signal, DriftFindings found) {
-    List<PeerDay> days =
-        found.days().stream().map(day -> isExplained(day) ? day.withoutVerdict() : day).toList();
-    List<Drift> drifts = new ArrayList<>();
-    for (Drift drift : found.drifts()) {
-      List<PeerDay> all = daysOf(drift, found.days());
-      List<PeerDay> standing = daysOf(drift, days);
-      if (!standing.isEmpty() && !isPartnersRow(signal, standing)) {
-        PeerDay last = standing.get(standing.size() - 1);
-        Drift known = last.accused().orElseThrow().drift();
-        Drift ended =
-            last.equals(all.get(all.size() - 1))
-                ? drift
-                : known.closed(last.span().end(), known.deviation());
-        drifts.add(ended.detectedAt(standing.get(0).accused().orElseThrow().drift().end()));
-      }
-    }
-    return new DriftFindings(days, drifts);
-  }
-
-  private static List<PeerDay> daysOf(Drift drift, List<PeerDay> days) {
-    return days.stream()
-        .filter(
-            day ->
-                day.accused().filter(one -> one.drift().detected() == drift.detected()).isPresent())
-        .toList();
+  /** One signal's days, without the verdicts that its peers' drifts explain. */
+  List<PeerDay> resolve(List<PeerDay> days) {
+    return days.stream().map(day -> isExplained(day) ? day.withoutVerdict() : day).toList();
   }
 
   private boolean isExplained(PeerDay day) {
@@ -95,8 +70,7 @@ public final class Attribution implements Serializable {
   }
 
   /** Of two signals that accuse each other, the one that did so first has the row. */
-  private boolean isPartnersRow(String signal, List<PeerDay> days) {
-    PeerDay first = days.get(0);
+  boolean isPartnersRow(String signal, PeerDay first) {
     Drift drift = first.accused().orElseThrow().drift();
     return !drift.attributed()
         && drift.peers().stream()

@@ -2,6 +2,8 @@ package io.tagwatch.peers.drift;
 
 import io.tagwatch.stats.Sparse;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One day of a signal against one model's prediction.
@@ -45,5 +47,13 @@ record DailyResidual(int hours, double prediction, double level, double scatter,
             ? StrictMath.log(moments.varianceY() / moments.varianceX()) / 2
             : Double.NaN;
     return new DailyResidual(count, moments.meanX(), sum / count, high - low, gain);
+  }
+
+  static double[] column(List<DailyResidual> days, ToDoubleFunction<DailyResidual> field) {
+    double[] values = new double[days.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = field.applyAsDouble(days.get(i));
+    }
+    return values;
   }
 }

@@ -48,10 +48,10 @@ public record Drift(
     }
   }
 
-  Drift detectedAt(long time) {
+  Drift detectedAt(long time, long earliestStart) {
     return new Drift(
         kind,
-        start,
+        Math.max(start, earliestStart),
         time,
         Math.max(end, time),
         deviation,

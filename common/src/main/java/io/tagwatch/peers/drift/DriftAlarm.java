@@ -7,9 +7,18 @@ import java.util.Optional;
  * The control chart's rules: when a reference finds a drift, and when that is over.
  *
  * @param caution how many times their limits the reference's models must be passed
+ * @param accusers the models that found it
+ * @param sign the side on which they did
+ * @param size how large they found it, without the sign
  * @param byGain whether the swing is wrong, or else the level
  */
-record DriftAlarm(Reference reference, double caution, ModelVote vote, boolean byGain) {
+record DriftAlarm(
+    Reference reference,
+    double caution,
+    List<PeerModel> accusers,
+    int sign,
+    double size,
+    boolean byGain) {
   static final int WEEK = 7;
 
   /** A gross error need not last a week: two days will do, if no model has any doubt. */
@@ -31,11 +40,22 @@ record DriftAlarm(Reference reference, double caution, ModelVote vote, boolean b
       level = ModelVote.of(brief, Math.max(1, reference.models().size()), GROSS_LIMITS * caution);
     }
     if (level.isCarried()) {
-      return Optional.of(new DriftAlarm(reference, caution, level, false));
+      return Optional.of(of(reference, caution, level, false));
     }
     return Optional.of(reference.voteOnGain(day, WEEK, caution))
         .filter(ModelVote::isCarried)
-        .map(vote -> new DriftAlarm(reference, caution, vote, true));
+        .map(vote -> of(reference, caution, vote, true));
+  }
+
+  private static DriftAlarm of(
+      Reference reference, double caution, ModelVote vote, boolean byGain) {
+    return new DriftAlarm(
+        reference,
+        caution,
+        vote.accusers().stream().map(Testimony::model).toList(),
+        vote.sign(),
+        Math.abs(ModelVote.size(vote.accusers())),
+        byGain);
   }
 
   /**
@@ -48,7 +68,6 @@ record DriftAlarm(Reference reference, double caution, ModelVote vote, boolean b
   }
 
   private boolean isRefuted(List<Testimony> testimonies) {
-    double size = Math.abs(ModelVote.size(vote.accusers()));
     long back =
         testimonies.stream().filter(one -> Math.abs(one.typical()) < HYSTERESIS * size).count();
     return back >= reference.quorum() && 2 * back > testimonies.size();
@@ -65,7 +84,7 @@ record DriftAlarm(Reference reference, double caution, ModelVote vote, boolean b
   }
 
   boolean isUpheldBy(Testimony testimony) {
-    return vote.sign() * testimony.typical() >= least(testimony);
+    return sign * testimony.typical() >= least(testimony);
   }
 
   /** The smallest residual of a model that upholds the drift. */
@@ -79,7 +98,7 @@ record DriftAlarm(Reference reference, double caution, ModelVote vote, boolean b
                 reference.quorum(),
                 HYSTERESIS * caution)
             .sign()
-        == vote.sign();
+        == sign;
   }
 
   private List<Testimony> testimonies(long day, int length) {

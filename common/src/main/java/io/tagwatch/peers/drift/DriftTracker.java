@@ -2,6 +2,7 @@ package io.tagwatch.peers.drift;
 
 import io.tagwatch.peers.bins.BinnedHistory;
 import io.tagwatch.peers.search.Peer;
+import io.tagwatch.peers.search.PeerGroup;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.stats.RampFit;
@@ -43,11 +44,47 @@ final class DriftTracker {
   private double peak;
   private double support;
 
+  /**
+   * The same as a value, which outlasts the term. The witnesses are indices of the reference's
+   * models.
+   */
+  record Stored(
+      Reference.Stored reference,
+      double caution,
+      List<Integer> witnesses,
+      int sign,
+      double size,
+      boolean byGain,
+      Span life,
+      Drift latest,
+      double peak,
+      double support) {}
+
+  /** Goes on from an earlier term. */
+  static DriftTracker restored(Stored stored, PeerGroup group) {
+    Reference reference = stored.reference.restored(group);
+    DriftAlarm alarm =
+        new DriftAlarm(
+            reference,
+            stored.caution,
+            stored.witnesses.stream().map(reference.models()::get).toList(),
+            stored.sign,
+            stored.size,
+            stored.byGain);
+    DriftTracker tracker =
+        new DriftTracker(alarm, stored.life, Periods.DAYS.indexOf(stored.latest.detected() - 1));
+    tracker.latest = stored.latest;
+    tracker.peak = stored.peak;
+    tracker.support = stored.support;
+    return tracker;
+  }
+
+  /** Takes the time in which the drift may have begun, and the day that showed it. */
   DriftTracker(DriftAlarm alarm, Span life, long day) {
     this.alarm = alarm;
     this.life = life;
     reference = alarm.reference();
-    witnesses = alarm.vote().accusers().stream().map(Testimony::model).toList();
+    witnesses = alarm.accusers();
     detected = Periods.DAYS.at(day).end();
     latest =
         new Drift(
@@ -62,6 +99,20 @@ final class DriftTracker {
             List.of(),
             reference.quorum() > 1,
             true);
+  }
+
+  Stored stored() {
+    return new Stored(
+        reference.stored(),
+        alarm.caution(),
+        witnesses.stream().map(reference.models()::indexOf).toList(),
+        alarm.sign(),
+        alarm.size(),
+        alarm.byGain(),
+        life,
+        latest,
+        peak,
+        support);
   }
 
   DriftAlarm alarm() {
@@ -147,8 +198,8 @@ final class DriftTracker {
             witnesses.stream()
                 .map(model -> alarm.byGain() ? gains(model, seen) : model.residuals(seen))
                 .toList());
-    double size = Math.max(Math.abs(peak), Math.abs(ModelVote.size(alarm.vote().accusers())));
-    int sign = alarm.vote().sign();
+    double size = Math.max(Math.abs(peak), alarm.size());
+    int sign = alarm.sign();
     // An hour far from both no error and the whole error is a stop of the machine, and says
     // nothing.
     double reach = alarm.byGain() ? Double.POSITIVE_INFINITY : 1.5 * size;

@@ -4,6 +4,7 @@ import io.tagwatch.peers.search.Dependence;
 import io.tagwatch.peers.search.Peer;
 import io.tagwatch.stats.ForwardSelection;
 import io.tagwatch.stats.HuberRegression;
+import io.tagwatch.stats.Plane;
 import io.tagwatch.stats.Sparse;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -125,11 +126,11 @@ final class ModelSelection {
               double skill = 1 - moments.varianceX() / moments.varianceY();
               return skill >= MIN_SKILL
                   ? Optional.of(
-                      new PeerModel(
+                      PeerModel.fitted(
                           data,
                           terms.stream().map(peers::get).toList(),
                           terms.stream().map(hours::get).toList(),
-                          fit::predict,
+                          fit.plane(),
                           skill))
                   : Optional.empty();
             });
@@ -151,8 +152,8 @@ final class ModelSelection {
           && Sparse.count(blocks.get(k)) >= minRows
           && Math.abs(Sparse.median(blocks.get(k)) - level) <= slack) {
         add(
-            new PeerModel(
-                data, List.of(peer), List.of(hours.get(k)), x -> x.get(0).clone(), TWIN_SKILL),
+            PeerModel.fitted(
+                data, List.of(peer), List.of(hours.get(k)), Plane.IDENTITY, TWIN_SKILL),
             List.of(k));
       }
     }

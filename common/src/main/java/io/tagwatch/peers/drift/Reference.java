@@ -1,9 +1,11 @@
 package io.tagwatch.peers.drift;
 
 import io.tagwatch.peers.search.Peer;
+import io.tagwatch.peers.search.PeerGroup;
 import io.tagwatch.series.Periods;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The models of one signal that were fitted on one span of its past.
@@ -25,6 +27,24 @@ record Reference(List<PeerModel> models, double deviation, double floor) {
 
   /** With no vote to check it, a model that stands alone must be this good, or be declared. */
   private static final double MIN_SKILL_ALONE = 0.9;
+
+  /** The same as a value, which outlasts the term. */
+  record Stored(List<ModelFit> models, double deviation, double floor) {
+    Reference restored(PeerGroup group) {
+      return new Reference(
+          models.stream().map(fit -> PeerModel.restored(fit, group)).toList(), deviation, floor);
+    }
+
+    Stream<String> peers() {
+      return models.stream()
+          .flatMap(fit -> fit.predictors().stream())
+          .map(one -> one.candidate().name());
+    }
+  }
+
+  Stored stored() {
+    return new Stored(models.stream().map(PeerModel::fit).toList(), deviation, floor);
+  }
 
   /** Takes the tolerance in the signal's units, or zero for none. */
   static Reference fit(TrainingData data, List<Peer> peers, double tolerance) {

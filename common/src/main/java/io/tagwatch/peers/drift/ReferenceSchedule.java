@@ -1,12 +1,15 @@
 package io.tagwatch.peers.drift;
 
-import io.tagwatch.peers.search.Epochs;
 import io.tagwatch.peers.search.PeerGroup;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import io.tagwatch.series.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Renews a signal's references epoch by epoch, from its start or a calibration on. The recent one
@@ -34,14 +37,46 @@ final class ReferenceSchedule {
   private final Deque<Reference> references = new ArrayDeque<>();
   private Spans flagged = Spans.NONE;
   private long epoch;
+  private boolean sketchy;
 
-  /** Takes the whole days between two calibrations, from the first that has data. */
-  ReferenceSchedule(PeerGroup group, Span life, double tolerance) {
+  /**
+   * The same as a value, which outlasts the term.
+   *
+   * @param sketchy whether the only reference is the first, and was fitted before all its days were
+   *     in view
+   */
+  record Stored(
+      long birth, List<Reference.Stored> references, Spans flagged, long epoch, boolean sketchy) {}
+
+  /** Starts on the first day with data. */
+  ReferenceSchedule(PeerGroup group, long birth, double tolerance) {
     this.group = group;
-    this.life = life;
     this.tolerance = tolerance;
-    epoch = Epochs.FORTNIGHTS.indexOf(life.start());
-    references.add(fit(new Span(life.start(), life.start() + FIRST), life.start()));
+    life = new Span(birth, Span.ALL.end());
+    epoch = Terms.FORTNIGHTS.indexOf(birth);
+    fitFirst();
+  }
+
+  /** Goes on from an earlier term. */
+  ReferenceSchedule(PeerGroup group, Stored stored, double tolerance) {
+    this.group = group;
+    this.tolerance = tolerance;
+    life = new Span(stored.birth, Span.ALL.end());
+    flagged = stored.flagged.within(group.term().view());
+    epoch = stored.epoch;
+    sketchy = stored.sketchy;
+    Map<Reference.Stored, Reference> distinct = new HashMap<>();
+    stored.references.forEach(
+        one -> references.add(distinct.computeIfAbsent(one, key -> one.restored(group))));
+  }
+
+  Stored stored() {
+    return new Stored(
+        life.start(), references.stream().map(Reference::stored).toList(), flagged, epoch, sketchy);
+  }
+
+  long birth() {
+    return life.start();
   }
 
   Reference recent() {
@@ -59,16 +94,19 @@ final class ReferenceSchedule {
 
   /** Takes days in order. None is renewed while a drift is open, as this is then not called. */
   void advanceTo(long time) {
-    long now = Epochs.FORTNIGHTS.indexOf(time);
+    if (sketchy && group.term().view().end() >= life.start() + FIRST) {
+      fitFirst();
+    }
+    long now = Terms.FORTNIGHTS.indexOf(time);
     if (now == epoch) {
       return;
     }
     epoch = now;
     long end =
-        Epochs.FORTNIGHTS.at(now).start()
+        Terms.FORTNIGHTS.at(now).start()
             - (recent().isVoidOn(Periods.DAYS.indexOf(time)) ? 0 : GUARD);
     if (end > life.start() + FIRST) {
-      Reference next = fit(new Span(end - LENGTH, end), time);
+      Reference next = fit(new Span(end - LENGTH, end));
       // If the signal or its peers stood still for weeks, what was learnt before still holds.
       references.add(
           next.models().size() >= Math.min(2, recent().models().size()) ? next : recent());
@@ -79,12 +117,21 @@ final class ReferenceSchedule {
     }
   }
 
-  private Reference fit(Span span, long time) {
-    return group.at(time).isEmpty()
+  private void fitFirst() {
+    Reference first = fit(new Span(life.start(), life.start() + FIRST));
+    if (references.isEmpty() || !first.models().isEmpty()) {
+      references.clear();
+      references.add(first);
+    }
+    sketchy = group.term().view().end() < life.start() + FIRST;
+  }
+
+  private Reference fit(Span span) {
+    return group.peers().stream().noneMatch(peer -> peer.isRelated() || peer.isDeclared())
         ? Reference.NONE
         : Reference.fit(
             new TrainingData(group.sensor(), span.intersect(life), flagged),
-            group.at(time),
+            group.peers(),
             tolerance);
   }
 }

@@ -2,7 +2,6 @@ package io.tagwatch.peers.moves;
 
 import io.tagwatch.peers.bins.PieceBins;
 import io.tagwatch.peers.moves.Dissent.Cause;
-import io.tagwatch.peers.search.Epochs;
 import io.tagwatch.peers.search.Peer;
 import io.tagwatch.peers.search.PeerGroup;
 import io.tagwatch.series.Span;
@@ -71,14 +70,10 @@ public final class MoveResidualTest {
     this.group = group;
   }
 
-  /** The findings in time order. */
+  /** The findings in and around the group's term. */
   public static List<Dissent> of(PeerGroup group) {
-    MoveResidualTest test = new MoveResidualTest(group);
     List<Dissent> blocks = new ArrayList<>();
-    Arrays.stream(group.sensor().bins().days())
-        .map(day -> Epochs.FORTNIGHTS.indexOf(day * Span.DAY))
-        .distinct()
-        .forEach(epoch -> test.judge(Epochs.FORTNIGHTS.at(epoch), blocks));
+    new MoveResidualTest(group).judge(group.term().surroundings(), blocks);
     return Stream.of(Cause.NOISY, Cause.STILL)
         .flatMap(
             cause ->
@@ -93,12 +88,12 @@ public final class MoveResidualTest {
         .toList();
   }
 
-  private void judge(Span epoch, List<Dissent> found) {
-    List<Peer> witnesses = Witnesses.among(group.at(epoch.start()));
+  private void judge(Span days, List<Dissent> found) {
+    List<Peer> witnesses = Witnesses.among(group.peers());
     if (witnesses.isEmpty()) {
       return;
     }
-    Span window = group.windowAt(epoch.start());
+    Span window = group.window();
     double[] reference = group.sensor().bins().moves(window);
     double[] usual = sizes(reference);
     if (Sparse.count(usual) < MIN_REFERENCE) {
@@ -106,20 +101,20 @@ public final class MoveResidualTest {
     }
     // A command that mostly stands on exact values has no noise to go by.
     double typical = Sparse.median(usual) > Double.MIN_NORMAL ? Sparse.median(usual) : Double.NaN;
-    double[] moves = group.sensor().bins().moves(epoch);
+    double[] moves = group.sensor().bins().moves(days);
     double[] own = sizes(moves);
     List<Limits> limits =
         witnesses.stream().map(peer -> limitsOf(peer, reference, usual, window)).toList();
     List<List<Sizes>> seen =
         limits.stream()
-            .map(one -> sizes(moves, one.peer.sensor().bins().moves(epoch), one.slope))
+            .map(one -> sizes(moves, one.peer.sensor().bins().moves(days), one.slope))
             .toList();
     for (int block = 0; block < own.length; block++) {
       boolean still = own[block] == 0;
       if (still
           ? peersMoved(block, limits, seen)
           : own[block] > typical && isNoisy(block, own[block], limits, seen)) {
-        long start = epoch.start() + block * BLOCK;
+        long start = days.start() + block * BLOCK;
         found.add(new Dissent(still ? Cause.STILL : Cause.NOISY, new Span(start, start + BLOCK)));
       }
     }

@@ -31,14 +31,18 @@ public final class OriginAnalysis {
   private final PeerGroup group;
   private final double ownShare;
   private final Map<String, LevelWitness> witnesses = new HashMap<>();
-  private boolean untested;
-  private Span window = new Span(0, 0);
-  private double[] ownBins = {};
+  private final boolean untested;
+  private final Span window;
+  private final double[] ownBins;
 
   /** Takes the share of a change that dZ must pass for it to be the signal's own. */
   public OriginAnalysis(PeerGroup group, double ownShare) {
     this.group = group;
     this.ownShare = ownShare;
+    window = group.window();
+    ownBins = group.sensor().bins().levels(window);
+    untested =
+        group.peers().stream().anyMatch(Peer::isDeclared) && DeclaredWitness.isUntested(ownBins);
   }
 
   /** One witness's word, and what it weighs: the odds r² / (1 - r²) of its correlation. */
@@ -67,8 +71,7 @@ public final class OriginAnalysis {
     verdicts.forEach(
         (time, onSamples) -> {
           SortedMap<String, PairVerdict> last = new TreeMap<>(onSamples);
-          moveTo(time);
-          for (Peer peer : group.at(time)) {
+          for (Peer peer : group.peers()) {
             last.computeIfPresent(peer.name(), (name, verdict) -> unchecked(peer, verdict, 0));
           }
           for (ChangePoint change : points.getOrDefault(time, List.of())) {
@@ -77,7 +80,7 @@ public final class OriginAnalysis {
             changes.add(new SignalEvents.Change(change, count(ballots)));
           }
           Set<String> quiet =
-              group.at(time).stream()
+              group.peers().stream()
                   .filter(peer -> !peer.isDeclared())
                   .map(Peer::name)
                   .collect(Collectors.toSet());
@@ -90,18 +93,8 @@ public final class OriginAnalysis {
     return new SignalEvents(changes, events);
   }
 
-  private void moveTo(long time) {
-    if (!group.windowAt(time).equals(window) && !group.at(time).isEmpty()) {
-      window = group.windowAt(time);
-      ownBins = group.sensor().bins().levels(window);
-      witnesses.clear();
-      untested =
-          group.at(time).stream().anyMatch(Peer::isDeclared) && DeclaredWitness.isUntested(ownBins);
-    }
-  }
-
   private List<Ballot> ballots(ChangePoint change, Map<String, PairVerdict> onSamples) {
-    List<Peer> all = group.at(change.time());
+    List<Peer> all = group.peers();
     List<Peer> asked = Witnesses.among(all);
     return all.stream()
         .filter(peer -> asked.contains(peer) || onSamples.containsKey(peer.name()))

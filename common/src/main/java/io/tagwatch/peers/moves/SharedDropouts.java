@@ -2,10 +2,8 @@ package io.tagwatch.peers.moves;
 
 import io.tagwatch.peers.bins.BinnedSensor;
 import io.tagwatch.peers.bins.PieceBins;
-import io.tagwatch.peers.search.Epochs;
 import io.tagwatch.peers.search.Peer;
 import io.tagwatch.peers.search.PeerGroup;
-import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
 import io.tagwatch.stats.Sparse;
@@ -29,28 +27,19 @@ public final class SharedDropouts {
    */
   private static final double NOUGHT = 1e-3;
 
-  private static final Periods BINS = new Periods(PieceBins.WIDTH);
-
   private SharedDropouts() {}
 
   public static List<Dissent> of(PeerGroup group) {
     Map<String, List<Span>> byPeer = new TreeMap<>();
-    Arrays.stream(group.sensor().bins().days())
-        .map(day -> Epochs.FORTNIGHTS.indexOf(day * Span.DAY))
-        .distinct()
-        .mapToObj(Epochs.FORTNIGHTS::at)
-        .forEach(
-            epoch -> {
-              for (Peer peer : group.at(epoch.start())) {
-                for (Span dropout : peer.sensor().dropouts().list()) {
-                  if (peer.isRelated()
-                      && epoch.contains(dropout.start())
-                      && isShared(dropout, group.sensor())) {
-                    byPeer.computeIfAbsent(peer.name(), name -> new ArrayList<>()).add(dropout);
-                  }
-                }
-              }
-            });
+    for (Peer peer : group.peers()) {
+      for (Span dropout : peer.sensor().dropouts().list()) {
+        if (peer.isRelated()
+            && dropout.overlaps(group.term().span())
+            && isShared(dropout, group.sensor())) {
+          byPeer.computeIfAbsent(peer.name(), name -> new ArrayList<>()).add(dropout);
+        }
+      }
+    }
     List<Spans> shared = byPeer.values().stream().map(Spans::new).toList();
     return Spans.union(shared).list().stream()
         .filter(span -> shared.stream().filter(one -> one.overlaps(span)).count() >= MIN_PEERS)
@@ -60,7 +49,7 @@ public final class SharedDropouts {
 
   /** It is 0 in the bins within the dropout, and not so in the bin before it or the one after. */
   private static boolean isShared(Span dropout, BinnedSensor sensor) {
-    Span bins = BINS.covering(dropout);
+    Span bins = PieceBins.BINS.covering(dropout);
     double[] levels =
         sensor
             .bins()

@@ -1,7 +1,10 @@
 package io.tagwatch.peers.moves;
 
 import io.tagwatch.peers.search.Peer;
+import io.tagwatch.stats.Sparse;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -22,5 +25,14 @@ public final class Witnesses {
             .limit(MAX_WITNESSES);
     return Stream.concat(peers.stream().filter(peer -> peer.isDeclared() && !peer.derived()), found)
         .toList();
+  }
+
+  /**
+   * Takes each witness's answer: over 0 for yes, 0 for no, NaN for none. The first breaks a tie.
+   */
+  static <T> boolean carry(List<T> witnesses, ToDoubleFunction<T> answer) {
+    double[] answers = Sparse.known(witnesses.stream().mapToDouble(answer).toArray());
+    long yes = Arrays.stream(answers).filter(one -> one > 0).count();
+    return 2 * yes > answers.length || (yes > 0 && 2 * yes == answers.length && answers[0] > 0);
   }
 }

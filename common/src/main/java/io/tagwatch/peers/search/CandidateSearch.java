@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class CandidateSearch {
   /** A plant of up to so many signals is one group, and is searched exactly. */
-  static final int MAX_EXACT = 256;
+  private static final int MAX_EXACT = 256;
 
   private static final int LEAF_SIZE = 48;
   private static final int TREES = 6;
@@ -44,7 +44,12 @@ public final class CandidateSearch {
 
   /** The candidates of each signal that has any, in order of name. The input's order is free. */
   public static SortedMap<String, List<String>> among(List<Sketch> sketches) {
-    return new CandidateSearch(sketches).search();
+    // Among many, a signal with a daily cycle left in it would find peers in all that have one.
+    return new CandidateSearch(
+            sketches.size() > MAX_EXACT
+                ? sketches.stream().filter(Sketch::isFreeOfCycle).toList()
+                : sketches)
+        .search();
   }
 
   private SortedMap<String, List<String>> search() {

@@ -2,65 +2,69 @@ package io.tagwatch.peers.search;
 
 import io.tagwatch.peers.bins.BinnedSensor;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongFunction;
 
-/** One signal and its peers in each epoch, which are tested when first asked for. */
+/** One signal and its peers in one term. */
 public final class PeerGroup {
+  private final Term term;
   private final BinnedSensor sensor;
   private final PeerDirectory directory;
-  private final LongFunction<List<Candidate>> candidates;
-  private final long birth;
-  private final Map<Long, List<Peer>> byEpoch = new HashMap<>();
+  private final Span window;
+  private final List<Peer> tested;
 
   /** Takes the candidates of each epoch, no name twice. */
   public PeerGroup(
-      BinnedSensor sensor, PeerDirectory directory, LongFunction<List<Candidate>> candidates) {
-    this.sensor = sensor;
+      String signal, Term term, PeerDirectory directory, LongFunction<List<Candidate>> candidates) {
+    this.term = term;
     this.directory = directory;
-    this.candidates = candidates;
-    long[] days = sensor.bins().days();
-    birth = days.length == 0 ? 0 : days[0] * Span.DAY;
+    sensor = directory.seenIn(term, signal);
+    long epoch = Epochs.serving(term, sensor);
+    window = Epochs.window(epoch);
+    tested = test(candidates.apply(epoch));
+  }
+
+  public Term term() {
+    return term;
   }
 
   public BinnedSensor sensor() {
     return sensor;
   }
 
-  /** The data from which the peers at a time were chosen. */
-  public Span windowAt(long time) {
-    return Epochs.window(Epochs.serving(time, birth));
+  /** Any other signal, such as a peer of an earlier term. */
+  public BinnedSensor other(String name) {
+    return directory.seenIn(term, name);
   }
 
-  /** The candidates at a time that have data, the best correlated first. */
-  public List<Peer> at(long time) {
-    return byEpoch.computeIfAbsent(Epochs.serving(time, birth), this::test);
+  /** The data from which the peers were chosen. */
+  public Span window() {
+    return window;
   }
 
-  private List<Peer> test(long epoch) {
+  /** The candidates, the best correlated first. */
+  public List<Peer> peers() {
+    return tested;
+  }
+
+  private List<Peer> test(List<Candidate> candidates) {
     List<Peer> peers = new ArrayList<>();
-    for (Candidate candidate : candidates.apply(epoch)) {
-      directory
-          .find(candidate.name())
-          .ifPresent(
-              other ->
-                  peers.add(
-                      new Peer(candidate, other, correlation(candidate, other, epoch), false)));
+    for (Candidate candidate : candidates) {
+      BinnedSensor other = other(candidate.name());
+      peers.add(new Peer(candidate, other, correlation(candidate, other), false));
     }
     peers.sort(
         Comparator.comparingDouble((Peer peer) -> -Math.abs(peer.correlation()))
             .thenComparing(Peer::name));
-    if (peers.isEmpty()) {
-      return peers;
-    }
-    Span window = Epochs.window(epoch);
     List<Peer> plausible =
         peers.stream().filter(peer -> peer.isRelated() || peer.isDeclared()).toList();
+    if (plausible.isEmpty()) {
+      return List.copyOf(peers);
+    }
     BitSet derived =
         new Dependence(sensor.bins().hours(window), sensor.noiseIn(window).hourly())
             .derivedAmong(
@@ -75,12 +79,12 @@ public final class PeerGroup {
     return List.copyOf(peers);
   }
 
-  private double correlation(Candidate candidate, BinnedSensor other, long epoch) {
+  private double correlation(Candidate candidate, BinnedSensor other) {
     double correlation =
         directory
-            .innovations(sensor, epoch)
+            .innovations(sensor, term, window)
             .correlation(
-                directory.innovations(other, epoch),
+                directory.innovations(other, term, window),
                 candidate.source() == Candidate.Source.DECLARED);
     return correlation * candidate.sign() < 0 ? 0 : correlation;
   }

@@ -1,13 +1,13 @@
 package io.tagwatch.peers.search;
 
 import io.tagwatch.peers.bins.BinnedHistory;
-import io.tagwatch.peers.bins.BinnedSensor;
-import io.tagwatch.series.Span;
+import io.tagwatch.peers.bins.SensorHistory;
+import io.tagwatch.series.Term;
+import io.tagwatch.series.Terms;
 import io.tagwatch.stats.Sparse;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -35,12 +35,14 @@ public final class Sketch implements Serializable {
 
   private final String signal;
   private final long epoch;
+  private final int days;
   private final Vector levels;
   private final Vector[] moves;
 
   private Sketch(String signal, long epoch, double[] hours) {
     this.signal = signal;
     this.epoch = epoch;
+    days = Sparse.count(BinnedHistory.means(hours, HOURS_PER_DAY));
     levels =
         new Vector(
             Sparse.winsorised(BinnedHistory.means(hours, HOURS_PER_LEVEL), CLIPPED_SHARE), 1);
@@ -53,33 +55,28 @@ public final class Sketch implements Serializable {
             .toArray(Vector[]::new);
   }
 
-  /**
-   * One for each epoch in whose window the signal moved. In a large plant it must have done so on
-   * enough days for the daily cycle to be taken out, or it would find peers among all that have
-   * one.
-   *
-   * @param signals how many the plant has
-   */
-  public static List<Sketch> of(BinnedSensor sensor, int signals) {
-    int minDays = signals > CandidateSearch.MAX_EXACT ? Differences.MIN_DAYS_FOR_CYCLE : 1;
-    long[] epochs =
-        Arrays.stream(sensor.bins().days())
-            .map(day -> Epochs.FORTNIGHTS.indexOf(day * Span.DAY))
-            .flatMap(epoch -> LongStream.of(epoch + 1, epoch + 2))
-            .distinct()
-            .toArray();
-    List<Sketch> sketches = new ArrayList<>();
-    for (long epoch : epochs) {
-      double[] hours = sensor.bins().hours(Epochs.window(epoch));
-      if (Sparse.count(hours) >= MIN_HOURS
-          && Sparse.count(BinnedHistory.means(hours, HOURS_PER_DAY)) >= minDays) {
-        Sketch sketch = new Sketch(sensor.name(), epoch, hours);
-        if (sketch.levels.norm > 0) {
-          sketches.add(sketch);
-        }
-      }
-    }
-    return sketches;
+  /** One for each epoch that may serve some terms, if the signal moved in its window. */
+  public static List<Sketch> of(SensorHistory sensor, List<Term> terms) {
+    return terms.stream()
+        .flatMapToLong(
+            term ->
+                LongStream.rangeClosed(term.epoch(), Terms.FORTNIGHTS.indexOf(term.view().end())))
+        .distinct()
+        .mapToObj(epoch -> of(sensor, epoch))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<Sketch> of(SensorHistory sensor, long epoch) {
+    return Optional.of(sensor.hours(Epochs.window(epoch)))
+        .filter(hours -> Sparse.count(hours) >= MIN_HOURS)
+        .map(hours -> new Sketch(sensor.name(), epoch, hours))
+        .filter(sketch -> sketch.levels.norm > 0);
+  }
+
+  /** Whether it has enough days for the daily cycle to be taken out. */
+  boolean isFreeOfCycle() {
+    return days >= Differences.MIN_DAYS_FOR_CYCLE;
   }
 
   public String signal() {

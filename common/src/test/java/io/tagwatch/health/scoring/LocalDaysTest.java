@@ -66,7 +66,12 @@ class LocalDaysTest {
 
   private static Penalty penalty(Span period, Span seen) {
     List<PeerDay> days = LongStream.range(0, 14).mapToObj(LocalDaysTest::peerDay).toList();
-    return new CalibrationTest(days, SignalSpec.UNLISTED, Maintenance.NONE, ZoneOffset.UTC)
+    return new CalibrationTest(
+            days,
+            SignalSpec.UNLISTED,
+            Maintenance.NONE,
+            ZoneOffset.UTC,
+            new Baselines(Baselines.Stored.NONE, HealthSettings.defaults()))
         .of(period, seen)
         .penalty();
   }

@@ -13,8 +13,12 @@ import io.tagwatch.health.PeriodHealth;
 import io.tagwatch.health.SensorFixture;
 import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.health.evidence.PeriodStatistics;
+import io.tagwatch.maintenance.Maintenance;
 import io.tagwatch.opinion.Opinion;
+import io.tagwatch.peers.moves.Acquittal;
+import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Spans;
 import io.tagwatch.series.Status;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -167,8 +171,20 @@ class SignalHealthTest {
     List<PeriodEvidence> evidence = new ArrayList<>(sensor.evidence());
     evidence.set(2, evidence.get(2).withOwnChanges(5));
     evidence.set(3, evidence.get(3).withOwnChanges(1));
+    HealthSettings settings = HealthSettings.defaults();
+    Span days = SensorFixture.minutes(0, 4 * DAY);
 
-    List<PeriodHealth> health = sensor.judged(evidence).health();
+    List<PeriodHealth> health =
+        HealthEvaluator.judge(
+                settings.terms().of(List.of(days), days, Span.ALL).get(0),
+                evidence,
+                SignalSpec.UNLISTED,
+                settings,
+                Symptoms.of(evidence, days, SignalSpec.UNLISTED, settings),
+                new Circumstances(
+                    List.of(), Acquittal.NONE, List.of(), Spans.NONE, Maintenance.NONE),
+                new Baselines(Baselines.Stored.NONE, settings))
+            .health();
 
     assertThat(health.get(2).state()).isEqualTo(HealthState.SUSPECT);
     assertThat(health.get(3).state()).isEqualTo(HealthState.HEALTHY);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.tagwatch.impulse.Impulse;
 import io.tagwatch.prepare.Preparation;
+import io.tagwatch.series.Periods;
 import io.tagwatch.series.Samples;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
@@ -43,7 +44,7 @@ class BinnedHistoryTest {
     values[100] += 500;
     Arrays.fill(values, 1800, 2700, Double.NaN);
     PieceBins piece = collector(values, List.of(new Impulse(100 * Span.SECOND, 500))).collect(HOUR);
-    BinnedHistory history = new BinnedHistory(List.of(piece), Spans.NONE, Spans.NONE);
+    BinnedHistory history = history(List.of(piece), Spans.NONE, Spans.NONE);
 
     assertThat(Sparse.known(history.levels(HOUR)))
         .containsExactly(new double[] {1e9, 1e9 + 1, 1e9 + 3}, within(1e-3));
@@ -65,7 +66,7 @@ class BinnedHistoryTest {
           PieceBins.read(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()))));
     }
 
-    assertThat(new BinnedHistory(pieces, Spans.NONE, Spans.NONE).levels(HOUR))
+    assertThat(history(pieces, Spans.NONE, Spans.NONE).levels(HOUR))
         .containsExactly(new double[] {1e9 + 1, 1e9 + 1, 1e9 + 2, 1e9 + 3}, within(1e-3));
   }
 
@@ -73,12 +74,30 @@ class BinnedHistoryTest {
   void frozenBinsHaveOnlyARoughnessAndThoseOutOfServiceNothing() {
     PieceBins piece = collector(staircase(), List.of()).collect(HOUR);
     BinnedHistory history =
-        new BinnedHistory(
+        history(
             List.of(piece), Spans.of(new Span(0, 1)), Spans.of(new Span(Span.HOUR - 1, Span.HOUR)));
 
     assertThat(Sparse.count(history.levels(HOUR))).isEqualTo(2);
     assertThat(Sparse.count(history.roughness(HOUR))).isEqualTo(3);
-    assertThat(history.hours(new Span(-Span.HOUR, Span.HOUR))[1])
-        .isCloseTo(1e9 + 1.5, within(1e-3));
+    assertThat(history.hours(HOUR)[0]).isNaN();
+    assertThat(
+            history(List.of(piece), Spans.NONE, Spans.of(new Span(0, 1)))
+                .hours(new Span(-Span.HOUR, Span.HOUR))[1])
+        .isCloseTo(1e9 + 2, within(1e-3));
+  }
+
+  private static BinnedHistory history(List<PieceBins> pieces, Spans frozen, Spans absent) {
+    return new BinnedHistory(new BinnedDays(pieces, absent, 0), Periods.DAYS.at(0), 0, frozen);
+  }
+
+  @Test
+  void aTermSeesOnlyHoursOfItsOlderDaysAndNothingBeyondItsView() {
+    BinnedDays days =
+        new BinnedDays(List.of(collector(staircase(), List.of()).collect(HOUR)), Spans.NONE, 0);
+    BinnedHistory later = new BinnedHistory(days, new Span(0, 2 * Span.DAY), Span.DAY, Spans.NONE);
+
+    assertThat(later.hours(HOUR)[0]).isCloseTo(1e9 + 1.5, within(1e-3));
+    assertThat(Sparse.count(later.levels(HOUR))).isZero();
+    assertThat(new BinnedHistory(days, Periods.DAYS.at(-1), 0, Spans.NONE).hours(HOUR)[0]).isNaN();
   }
 }

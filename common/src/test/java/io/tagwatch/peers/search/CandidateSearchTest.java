@@ -3,7 +3,6 @@ package io.tagwatch.peers.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tagwatch.peers.SmallPlant;
-import io.tagwatch.peers.bins.BinnedSensor;
 import io.tagwatch.simulate.Noise;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,11 +22,8 @@ class CandidateSearchTest {
       DoubleUnaryOperator process = SmallPlant.process(i);
       plant.with("a" + i, process).with("z" + i, day -> -process.applyAsDouble(day));
     }
-    List<Sketch> sketches =
-        new ArrayList<>(
-            plant.sensors().stream()
-                .map(sensor -> Sketch.of(sensor, 2 * PROCESSES).get(0))
-                .toList());
+    List<Sketch> sketches = new ArrayList<>(plant.sketches());
+
     SortedMap<String, List<String>> found = CandidateSearch.among(sketches);
     Collections.shuffle(sketches, Noise.seeded(1));
 
@@ -42,10 +38,12 @@ class CandidateSearchTest {
 
   @Test
   void oneDayIsSearchedInASmallPlantOnly() {
-    BinnedSensor sensor =
-        new SmallPlant(1).with("a", SmallPlant.process(1)).sensors().iterator().next();
+    SmallPlant plant = new SmallPlant(1);
+    DoubleUnaryOperator process = SmallPlant.process(1);
+    IntStream.range(0, 300).forEach(i -> plant.with("a" + i, process));
+    List<Sketch> sketches = plant.sketches();
 
-    assertThat(Sketch.of(sensor, 10)).isNotEmpty();
-    assertThat(Sketch.of(sensor, 1000)).isEmpty();
+    assertThat(CandidateSearch.among(sketches.subList(0, 10))).isNotEmpty();
+    assertThat(CandidateSearch.among(sketches)).isEmpty();
   }
 }

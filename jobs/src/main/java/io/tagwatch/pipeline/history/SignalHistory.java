@@ -1,30 +1,24 @@
 package io.tagwatch.pipeline.history;
 
+import io.tagwatch.changes.ChangePoint;
 import io.tagwatch.health.evidence.PeriodEvidence;
 import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
 import io.tagwatch.peers.bins.PieceBins;
+import io.tagwatch.peers.moves.PairEvent;
 import io.tagwatch.peers.moves.SignalEvents;
-import io.tagwatch.series.Spans;
-import java.io.DataInput;
-import java.io.DataInputStream;
-import java.io.DataOutput;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import io.tagwatch.series.Terms;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
-import org.apache.commons.io.input.UnsynchronizedByteArrayInputStream;
-import org.apache.commons.io.output.UnsynchronizedByteArrayOutputStream;
+import java.util.stream.Stream;
 
 /**
  * What is kept of one signal's past, or of a part of it, so that it can be judged again after its
- * samples are gone. It is stored and shuffled as one page: the signal's name, and the pieces of
- * evidence as {@link PeriodEvidence#write} has them. Format 2 goes on with the pieces' bins as
- * {@link PieceBins} has them, and then both lists of events as {@link EventLayout} does. The rest
- * of the page is {@link StateChange}s.
+ * samples are gone. It is shuffled as one page, and stored as one for each fortnight (in format 1,
+ * one for all): the signal's name, and the pieces of evidence as {@link PeriodEvidence#write} has
+ * them. Format 2 goes on with the pieces' bins as {@link PieceBins} has them, and then both lists
+ * of events as {@link EventLayout} does. The rest of the page is {@link StateChange}s.
  *
  * @param events its changes, with no origins yet, and the verdicts on samples of its partners
  * @param inherited the events that format 1 had judged, which have no bins and keep their origins
@@ -43,12 +37,13 @@ public record SignalHistory(
     String signal = in.text();
     byte[] pieces = in.bytes();
     List<PeriodEvidence> evidence =
-        readAll(pieces, in.hasMore() ? PeriodEvidence::read : PeriodEvidence::readFormatOne);
+        PieceLists.read(
+            pieces, in.hasMore() ? PeriodEvidence::read : PeriodEvidence::readFormatOne);
     return in.hasMore()
         ? new SignalHistory(
             signal,
             evidence,
-            readAll(in.bytes(), PieceBins::read),
+            PieceLists.read(in.bytes(), PieceBins::read),
             EventLayout.read(in),
             EventLayout.read(in),
             StateChange.readAll(in))
@@ -56,13 +51,10 @@ public record SignalHistory(
             signal, evidence, List.of(), SignalEvents.NONE, SignalEvents.NONE, List.of());
   }
 
-  public static String signalOf(byte[] page) {
-    return new ByteReader(page).text();
-  }
-
   public byte[] toPage() {
     ByteWriter out = new ByteWriter().text(signal);
-    out.bytes(writeAll(evidence, PeriodEvidence::write)).bytes(writeAll(bins, PieceBins::write));
+    out.bytes(PieceLists.write(evidence, PeriodEvidence::write))
+        .bytes(PieceLists.write(bins, PieceBins::write));
     EventLayout.write(events, out);
     EventLayout.write(inherited, out);
     StateChange.writeAll(states, out);
@@ -86,9 +78,8 @@ public record SignalHistory(
         parts.stream().flatMap(part -> part.states.stream()).sorted(StateChange.BY_TIME).toList());
   }
 
-  /** Without the pieces that start in some spans, and the events in them. */
-  public SignalHistory without(Spans spans) {
-    LongPredicate kept = time -> !spans.contains(time);
+  /** The pieces that start at the times that pass a test, and the events at those times. */
+  public SignalHistory where(LongPredicate kept) {
     return new SignalHistory(
         signal,
         evidence.stream().filter(piece -> kept.test(piece.span().start())).toList(),
@@ -98,51 +89,19 @@ public record SignalHistory(
         states.stream().filter(change -> kept.test(change.time())).toList());
   }
 
+  /** The fortnights in which it has anything, counted from 1970. */
+  public long[] fortnights() {
+    SignalEvents all = SignalEvents.union(List.of(events, inherited));
+    return Stream.of(
+            evidence.stream().map(piece -> piece.span().start()),
+            all.points().stream().map(ChangePoint::time),
+            all.pairEvents().stream().map(PairEvent::time))
+        .flatMapToLong(times -> times.mapToLong(Terms.FORTNIGHTS::indexOf))
+        .distinct()
+        .toArray();
+  }
+
   public SignalHistory withEvents(SignalEvents replaced) {
     return new SignalHistory(signal, evidence, bins, replaced, inherited, states);
-  }
-
-  public SignalHistory withoutBins() {
-    return new SignalHistory(signal, evidence, List.of(), events, inherited, states);
-  }
-
-  public boolean isEmpty() {
-    return evidence.isEmpty()
-        && events.equals(SignalEvents.NONE)
-        && inherited.equals(SignalEvents.NONE);
-  }
-
-  private interface Reader<T> {
-    T read(DataInput in) throws IOException;
-  }
-
-  private interface Writer<T> {
-    void write(T item, DataOutput out) throws IOException;
-  }
-
-  private static <T> List<T> readAll(byte[] bytes, Reader<T> reader) {
-    List<T> items = new ArrayList<>();
-    try (DataInputStream in =
-        new DataInputStream(
-            new UnsynchronizedByteArrayInputStream.Builder().setByteArray(bytes).get())) {
-      while (in.available() > 0) {
-        items.add(reader.read(in));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return items;
-  }
-
-  private static <T> byte[] writeAll(List<T> items, Writer<T> writer) {
-    UnsynchronizedByteArrayOutputStream bytes = UnsynchronizedByteArrayOutputStream.builder().get();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      for (T item : items) {
-        writer.write(item, out);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
   }
 }

@@ -7,12 +7,14 @@ import io.tagwatch.archive.read.ReadPlan;
 import io.tagwatch.config.Configuration;
 import io.tagwatch.config.Settings;
 import io.tagwatch.failure.InputException;
+import io.tagwatch.pipeline.history.Horizon;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.pipeline.stages.BlockAnalyzer;
 import io.tagwatch.pipeline.stages.ConflictGuard;
 import io.tagwatch.pipeline.stages.IntakeStage;
 import io.tagwatch.pipeline.stages.JobContext;
 import io.tagwatch.pipeline.stages.StageGraph;
+import io.tagwatch.pipeline.stages.StoredPages;
 import io.tagwatch.plan.FileChanges;
 import io.tagwatch.plan.Ledger;
 import io.tagwatch.plan.RunPlanner;
@@ -51,8 +53,19 @@ public final class DatasetAnalysis implements AutoCloseable {
         new RunPlanner(configuration, Ledger.empty(), files, intake.deliveries())
             .plan(Span.ALL, false, reading.remembered(), spark.defaultParallelism());
     SerializedBroadcast<JobContext> job =
-        JobContext.share(spark, settings, planned.plan(), BlockAnalyzer.STANDARD, "");
-    analysis = new StageGraph(job, intake.pages(), spark.emptyRDD(), spark.emptyRDD());
+        JobContext.share(
+            spark,
+            settings,
+            planned.plan(),
+            Horizon.of(planned.plan(), settings.health().terms(), List.of()),
+            BlockAnalyzer.STANDARD,
+            "");
+    analysis =
+        new StageGraph(
+            job,
+            intake.pages(),
+            spark.emptyRDD(),
+            new StoredPages(spark.emptyRDD(), spark.emptyRDD()));
     try {
       new ConflictGuard(planned.ledger(), settings.input().maxConflictShare(), Span.ALL.end())
           .check(analysis.run().conflicts())

@@ -6,6 +6,7 @@ import io.tagwatch.archive.listing.SourceFile;
 import io.tagwatch.archive.read.ReadPlan;
 import io.tagwatch.config.Settings;
 import io.tagwatch.pipeline.history.FormatOneEvents;
+import io.tagwatch.pipeline.history.Horizon;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.pipeline.stages.BlockAnalyzer;
 import io.tagwatch.pipeline.stages.ConflictGuard;
@@ -13,6 +14,7 @@ import io.tagwatch.pipeline.stages.IntakeStage;
 import io.tagwatch.pipeline.stages.JobContext;
 import io.tagwatch.pipeline.stages.SampleCounts;
 import io.tagwatch.pipeline.stages.StageGraph;
+import io.tagwatch.pipeline.stages.StoredPages;
 import io.tagwatch.pipeline.stages.StoredState;
 import io.tagwatch.pipeline.stages.WriteStage;
 import io.tagwatch.plan.Ledger;
@@ -113,17 +115,20 @@ final class SliceUpdate {
     reporter.analysing(planned);
     RunPlan plan = planned.plan().countingFrom(firstCountedFile);
     Set<String> stored = OutputCheck.storedFiles(store);
+    Horizon horizon = Horizon.of(plan, settings.health().terms(), state.names());
     SerializedBroadcast<JobContext> job =
-        JobContext.share(spark, settings, plan, analyzers, store.newData().location());
-    JavaRDD<byte[]> histories = state.pages(spark, name -> name.startsWith(StoredState.HISTORY));
+        JobContext.share(spark, settings, plan, horizon, analyzers, store.newData().location());
+    JavaRDD<byte[]> histories = state.pages(spark, horizon::readsHistory);
     StageGraph analysis =
         new StageGraph(
             job,
             fresh.union(state.pages(spark, name -> name.startsWith(StoredState.TAIL))),
             reread,
-            store.isOutdated()
-                ? histories.union(FormatOneEvents.pages(spark, store.results(), stored))
-                : histories);
+            new StoredPages(
+                store.isOutdated()
+                    ? histories.union(FormatOneEvents.pages(spark, store.results(), stored))
+                    : histories,
+                state.pages(spark, horizon::takesUp)));
     try {
       counts = counts.plus(analysis.run());
       boolean last = plan.stale().end() == Span.ALL.end();
@@ -138,7 +143,10 @@ final class SliceUpdate {
       written.add(StoredState.write(planned.ledger(), store.newData()));
       blocks += plan.blocks();
       stateBytes += state.bytesRead();
-      return new Staged(record(last, planned.ledger()), tables, new NextState(written, List.of()));
+      return new Staged(
+          record(last, planned.ledger()),
+          tables,
+          new NextState(written, state.files(horizon::keeps)));
     } finally {
       analysis.release();
     }

@@ -10,6 +10,7 @@ import io.tagwatch.plan.RunPlan;
 import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Row;
 import io.tagwatch.results.RowBatches;
+import io.tagwatch.series.Periods;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,21 +66,23 @@ public final class AssetStage extends StepIterator<Tuple2<String, byte[]>> {
     private final JobContext job;
     private final Consumer<TaggedOutput> out;
     private final Map<Long, List<Member>> byPeriod = new HashMap<>();
+    private final Periods calendar;
     private int held;
 
     Outbox(JobContext job, Consumer<TaggedOutput> out) {
+      calendar = job.settings().health().periods();
       this.job = job;
       this.out = out;
     }
 
-    /** Takes the opinions of all periods of the calendar, in order. */
     void add(SignalPlan signal, List<PeriodHealth> opinions) {
-      for (int i = 0; i < opinions.size() && !signal.spec().asset().isEmpty(); i++) {
-        if (job.plan().window().contains(opinions.get(i).span().start())) {
+      for (PeriodHealth opinion :
+          signal.spec().asset().isEmpty() ? List.<PeriodHealth>of() : opinions) {
+        long start = opinion.span().start();
+        if (job.plan().window().contains(start)) {
           byPeriod
-              .computeIfAbsent(
-                  SortedGroups.key(i % job.signalPartitions(), i), key -> new ArrayList<>())
-              .add(new Member(signal.name(), opinions.get(i)));
+              .computeIfAbsent(job.timeKey(calendar.indexOf(start)), key -> new ArrayList<>())
+              .add(new Member(signal.name(), opinion));
           held++;
         }
       }

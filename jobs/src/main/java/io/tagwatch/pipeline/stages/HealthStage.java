@@ -1,115 +1,78 @@
 package io.tagwatch.pipeline.stages;
 
-import io.tagwatch.health.Timeline;
-import io.tagwatch.health.evidence.PeriodEvidence;
-import io.tagwatch.health.scoring.Circumstances;
-import io.tagwatch.health.scoring.SignalHealth;
-import io.tagwatch.hybrid.Origin;
 import io.tagwatch.incidents.Membership;
-import io.tagwatch.incidents.Memberships;
-import io.tagwatch.maintenance.Maintenance;
-import io.tagwatch.peers.PeerFindings;
+import io.tagwatch.judging.Checkpoint;
+import io.tagwatch.judging.HealthJudge;
+import io.tagwatch.judging.Judgement;
 import io.tagwatch.peers.drift.Attribution;
-import io.tagwatch.peers.drift.DriftFindings;
-import io.tagwatch.peers.moves.SignalEvents;
-import io.tagwatch.pipeline.history.SignalHistory;
-import io.tagwatch.pipeline.history.StateChange;
-import io.tagwatch.pipeline.stages.ShuffleMessages.Bundle;
+import io.tagwatch.pipeline.history.Horizon;
+import io.tagwatch.pipeline.shuffle.SortedGroups;
 import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Row;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
-import java.io.Serializable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import scala.Tuple2;
 
-/**
- * Judges each signal's health from its history, its peers and the incidents, and writes its rows.
- */
+/** Judges each signal's health, and writes its rows and its checkpoints. */
 final class HealthStage extends SignalStage {
+  private final SortedGroups incidents;
   private final Attribution attribution;
   private final AssetStage.Outbox assets;
+  private final StateWriters checkpoints;
 
-  HealthStage(Iterator<Tuple2<Long, byte[]>> sorted, JobContext job, Attribution attribution) {
-    super(sorted, job);
+  /** Takes what the signals' peers have found, and their parts in incidents. */
+  HealthStage(
+      Iterator<Tuple2<Long, byte[]>> found,
+      Iterator<Tuple2<Long, byte[]>> told,
+      JobContext job,
+      Attribution attribution) {
+    super(found, job);
+    incidents = new SortedGroups(told);
     this.attribution = attribution;
     assets = new AssetStage.Outbox(job, this::emit);
+    checkpoints = new StateWriters(job);
   }
 
   @Override
-  void visit(int index, List<Serializable> messages) {
+  void visit(int index, List<byte[]> messages) throws IOException {
     SignalPlan signal = job.signal(index);
-
-    ShuffleMessages.Past past = Bundle.only(ShuffleMessages.Past.class, messages).get(0);
-    SignalHistory history = past.stored().history();
-    PeerFindings found = Bundle.only(PeerFindings.class, messages).get(0);
-    Memberships incidents = new Memberships(Bundle.only(Membership.class, messages));
-    SignalEvents events = SignalEvents.union(List.of(found.events(), history.inherited()));
-    DriftFindings drifts = attribution.resolve(signal.name(), found.drifts());
-
-    List<Row> rows =
-        new ArrayList<>(PeerRows.of(signal.name(), found.peers(), drifts, job.plan().archive()));
-    for (SignalEvents.Change change : events.changes()) {
-      String incident =
-          change.origin() == Origin.OWN ? null : incidents.ofChange(change.point().time());
-      StateChange states = StateChange.find(change.point(), history.states());
-      rows.add(TableRows.change(signal.name(), change.point(), change.origin(), incident, states));
+    JudgingMessages.AmongPeers found = JudgingMessages.AMONG_PEERS.fromBytes(messages.get(0));
+    List<Membership> memberships =
+        incidents.take(job.signalKey(index)).stream()
+            .flatMap(bytes -> JudgingMessages.PARTS.fromBytes(bytes).memberships().stream())
+            .toList();
+    Span earlier =
+        new Span(Span.ALL.start(), signal.reborn() ? job.horizon().start() : Span.ALL.start());
+    Judgement judgement =
+        HealthJudge.judge(
+            trial(signal, found.start()),
+            found.terms(),
+            attribution,
+            memberships,
+            signal.extent().length() > 0,
+            new Spans(job.plan().calendar()).within(earlier).list());
+    for (Map.Entry<Long, Checkpoint> one : judgement.checkpoints().entrySet()) {
+      checkpoints.write(
+          Horizon.checkpointName(one.getKey(), job.partitionOf(index)),
+          () -> Horizon.pageOf(signal.name(), one.getValue()));
     }
-    events
-        .pairEvents()
-        .forEach(
-            one ->
-                rows.add(
-                    TableRows.pairEvent(signal.name(), one.partner(), one.time(), one.verdict())));
-    Circumstances circumstances =
-        new Circumstances(
-            drifts.days(),
-            found.acquittal(),
-            found.dissent(),
-            incidents.outages(),
-            signal.maintenance());
-    attempt(
-            signal,
-            () ->
-                new SignalHealth(job.settings().health())
-                    .judge(
-                        withOwnChanges(history.evidence(), events, signal.maintenance()),
-                        job.plan().calendar(),
-                        job.archiveAsSeenBy(signal),
-                        signal.spec(),
-                        past.symptoms(),
-                        circumstances))
-        .ifPresent(
-            record -> {
-              assets.add(signal, record.health());
-              rows.addAll(TableRows.ofRecord(signal.name(), record, incidents));
-            });
+    assets.add(signal, judgement.health());
+    List<Row> rows =
+        new ArrayList<>(
+            PeerRows.of(
+                signal.name(), judgement.peers(), judgement.drifts(), job.plan().archive()));
+    rows.addAll(TableRows.of(signal.name(), judgement, found.states()));
     write(job.inWindow(rows));
   }
 
-  /** A change while the sensor was worked on, or as it came back, is no mark against it. */
-  private static List<PeriodEvidence> withOwnChanges(
-      List<PeriodEvidence> evidence, SignalEvents events, Maintenance maintenance) {
-    Spans away = maintenance.outOfService();
-    Timeline<Span> own =
-        new Timeline<>(
-            events.changes().stream()
-                .filter(change -> change.origin() == Origin.OWN)
-                .map(change -> change.point().time())
-                .filter(time -> !away.overlaps(new Span(time - Span.HOUR, time + Span.HOUR)))
-                .map(time -> new Span(time, time + 1))
-                .toList(),
-            Function.identity());
-    return evidence.stream()
-        .map(piece -> piece.withOwnChanges(own.in(piece.span()).size()))
-        .toList();
-  }
-
   @Override
-  void finish() {
+  void finish() throws IOException {
     assets.flush();
+    checkpoints.finish().forEach(this::emit);
   }
 }

@@ -1,52 +1,74 @@
 package io.tagwatch.pipeline.stages;
 
-import io.tagwatch.cycles.RoutineRemoval;
-import io.tagwatch.health.scoring.Symptoms;
-import io.tagwatch.peers.PeerAnalysis;
-import io.tagwatch.peers.bins.BinnedSensor;
-import io.tagwatch.peers.moves.SignalEvents;
+import io.tagwatch.judging.Checkpoint;
+import io.tagwatch.judging.SoloJudge;
 import io.tagwatch.peers.search.Sketch;
+import io.tagwatch.pipeline.history.Horizon;
 import io.tagwatch.pipeline.history.SignalHistory;
 import io.tagwatch.pipeline.shuffle.SortedGroups;
 import io.tagwatch.pipeline.shuffle.TaggedOutput;
 import io.tagwatch.pipeline.stages.ShuffleMessages.Bundle;
 import io.tagwatch.pipeline.stages.ShuffleMessages.Findings;
+import io.tagwatch.plan.Partner;
 import io.tagwatch.plan.SignalPlan;
-import io.tagwatch.store.PageFile;
+import io.tagwatch.series.Span;
+import io.tagwatch.series.Terms;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import scala.Tuple2;
 
 /**
- * Joins each signal's new findings and its partners' answers with its stored past, and stores the
- * whole. It gives out the signal's bins and sketches for its peers. No samples come here.
+ * Joins each signal's new findings and its partners' answers with its stored past, stores the
+ * fortnights that change, and judges it alone. It gives out the signal's bins and sketches for its
+ * peers. No samples come here.
  */
 final class HistoryStage extends SignalStage {
-  private final PartnerJoin partnerJoin;
-  private final Optional<PageFile.Writer> histories;
 
-  HistoryStage(int partition, Iterator<Tuple2<Long, byte[]>> sorted, JobContext job)
-      throws IOException {
-    super(SortedGroups.merged(sorted, everySignal(partition, job)), job);
+  private final SortedGroups stored;
+  private final PartnerJoin partnerJoin;
+  private final StateWriters histories;
+
+  private final Map<Long, List<Sketch>> sketches = new TreeMap<>();
+
+  /** The signals that these will ask whatever the search finds. */
+  private final BitSet needed = new BitSet();
+
+  private int partition;
+
+  /** Takes what the units have sent {@link #withEverySignal}, and the {@link StoredPages}. */
+  HistoryStage(
+      Iterator<Tuple2<Long, byte[]>> sorted,
+      Iterator<Tuple2<Long, byte[]>> stored,
+      JobContext job) {
+    super(sorted, job);
+    this.stored = new SortedGroups(stored);
     partnerJoin = new PartnerJoin(job);
-    histories = job.stateFile(StoredState.HISTORY + partition);
+    histories = new StateWriters(job);
   }
 
-  /** An empty message for each, so that silent signals are visited too. */
-  private static Iterator<Tuple2<Long, byte[]>> everySignal(int partition, JobContext job) {
+  /** Adds an empty message for each, so that silent signals are visited too. */
+  static Iterator<Tuple2<Long, byte[]>> withEverySignal(
+      int partition, Iterator<Tuple2<Long, byte[]>> sorted, JobContext job) {
     byte[] nothing = new Bundle(List.of()).toBytes();
-    return IntStream.range(job.firstSignalOf(partition), job.firstSignalOf(partition + 1))
-        .mapToObj(index -> new Tuple2<>(job.signalKey(index), nothing))
-        .iterator();
+    return SortedGroups.merged(
+        sorted,
+        IntStream.range(job.firstSignalOf(partition), job.firstSignalOf(partition + 1))
+            .mapToObj(index -> new Tuple2<>(job.signalKey(index), nothing))
+            .iterator());
   }
 
   @Override
-  void visit(int index, List<Serializable> messages) throws IOException {
+  void visit(int index, List<byte[]> bundles) throws IOException {
+    partition = job.partitionOf(index);
+    List<Serializable> messages = Bundle.open(bundles);
     SignalPlan signal = job.signal(index);
     List<Findings> findings = Bundle.only(Findings.class, messages);
     List<ShuffleMessages.Answer> answers =
@@ -56,73 +78,63 @@ final class HistoryStage extends SignalStage {
     write(verdicts.rows());
 
     List<SignalHistory> parts = new ArrayList<>();
-    Bundle.only(ShuffleMessages.Stored.class, messages)
-        .forEach(old -> parts.add(old.history().without(signal.replaced())));
+    long key = StoredPages.historyKey(index, job);
+    stored
+        .take(key)
+        .forEach(
+            page ->
+                parts.add(
+                    SignalHistory.fromPage(page).where(time -> !signal.replaced().contains(time))));
     parts.add(
         SignalHistory.union(
                 signal.name(), findings.stream().map(found -> found.pieces().history()).toList())
             .withEvents(verdicts.events()));
     SignalHistory history = SignalHistory.union(signal.name(), parts);
-    if (histories.isPresent() && !history.isEmpty()) {
-      histories.get().write(history.toPage());
+    for (long number : history.fortnights()) {
+      Span fortnight = Terms.FORTNIGHTS.at(number);
+      if (job.horizon().rewritten().overlaps(fortnight)) {
+        histories.write(
+            Horizon.historyName(number, partition),
+            () -> history.where(fortnight::contains).toPage());
+      }
     }
     if (signal.known()) {
       write(List.of(TableRows.signal(signal)));
-      offerToPeers(index, history);
+      judge(
+          index,
+          history,
+          stored.take(key + 1).stream()
+              .map(Horizon::checkpointIn)
+              .findAny()
+              .orElse(Checkpoint.NONE));
     }
   }
 
-  private void offerToPeers(int index, SignalHistory history) {
+  private void judge(int index, SignalHistory history, Checkpoint start) {
     SignalPlan signal = job.signal(index);
-    Symptoms symptoms =
-        attempt(
-                signal,
-                () ->
-                    Symptoms.of(
-                        history.evidence(),
-                        job.archiveAsSeenBy(signal),
-                        signal.spec(),
-                        job.settings().health()))
-            .orElse(Symptoms.NONE);
-    BinnedSensor sensor =
-        PeerAnalysis.sensor(
-            signal.name(),
-            signal.spec(),
-            history.evidence(),
-            history.bins(),
-            symptoms,
-            signal.maintenance());
-    SignalEvents events =
-        attempt(
-                signal,
-                () ->
-                    history
-                        .events()
-                        .withChanges(
-                            RoutineRemoval.of(
-                                history.events().points(),
-                                history.evidence(),
-                                sensor.bins(),
-                                signal.spec(),
-                                job.settings().changes(),
-                                job.settings().sensitivity())))
-            .orElse(history.events());
-    send(TaggedOutput.Kind.BINS, job.signalKey(index), sensor);
-    send(
-        TaggedOutput.Kind.TO_SIGNAL,
-        job.signalKey(index),
-        new ShuffleMessages.Past(
-            ShuffleMessages.Stored.of(history.withoutBins().withEvents(events)), symptoms));
+    SoloJudge judge = new SoloJudge(trial(signal, start), history.evidence(), history.bins());
+    JudgingMessages.Alone alone =
+        new JudgingMessages.Alone(
+            start, judge.judge(history.events(), history.inherited()), history.states());
+    send(TaggedOutput.Kind.TO_SIGNAL, job.signalKey(index), JudgingMessages.ALONE.toBytes(alone));
+    send(TaggedOutput.Kind.BINS, job.signalKey(index), Bundle.of(judge.sensor()));
     if (job.settings().peers().search()) {
-      Sketch.of(sensor, job.plan().signals().size())
-          .forEach(sketch -> send(TaggedOutput.Kind.SKETCH, job.timeKey(sketch.epoch()), sketch));
+      for (Sketch sketch : Sketch.of(judge.sensor(), job.horizon().terms())) {
+        sketches.computeIfAbsent(sketch.epoch(), epoch -> new ArrayList<>()).add(sketch);
+      }
     }
+    Stream.concat(signal.partners().stream().map(Partner::name), start.peers().peers().stream())
+        .mapToInt(job.plan()::indexOf)
+        .filter(other -> other >= 0)
+        .forEach(needed::set);
   }
 
   @Override
   void finish() throws IOException {
-    if (histories.isPresent()) {
-      histories.get().finish().ifPresent(file -> emit(StateReports.output(file)));
-    }
+    sketches.forEach(
+        (epoch, some) ->
+            send(TaggedOutput.Kind.SKETCH, job.timeKey(epoch), new Bundle(some).toBytes()));
+    BinRequests.of(partition, needed, job).forEach(this::emit);
+    histories.finish().forEach(this::emit);
   }
 }

@@ -1,6 +1,7 @@
 package io.tagwatch.pipeline.stages;
 
 import io.tagwatch.config.Settings;
+import io.tagwatch.pipeline.history.Horizon;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.pipeline.shuffle.SortedGroups;
 import io.tagwatch.pipeline.shuffle.StepIterator;
@@ -8,6 +9,7 @@ import io.tagwatch.plan.RunPlan;
 import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Row;
 import io.tagwatch.series.Span;
+import io.tagwatch.series.Term;
 import io.tagwatch.store.Folder;
 import io.tagwatch.store.NewFile;
 import io.tagwatch.store.PageFile;
@@ -27,6 +29,7 @@ import org.apache.spark.util.SerializableConfiguration;
 public record JobContext(
     Settings settings,
     RunPlan plan,
+    Horizon horizon,
     BlockAnalyzer.Factory analyzers,
     SerializableConfiguration hadoop,
     String newData,
@@ -36,24 +39,33 @@ public record JobContext(
   /** Signals that one task of the shuffle by signal takes at most. */
   private static final int SIGNALS_PER_TASK = 5_000;
 
-  /** Likewise in days of signals, whose bins then take 20 MB, and their peers' a few times that. */
-  private static final long SIGNAL_DAYS_PER_TASK = 20_000;
+  /**
+   * Likewise in days of signals that are judged. With what they look back on, their bins then take
+   * up to 60 MB, and their peers' a few times that.
+   */
+  private static final long SIGNAL_DAYS_PER_TASK = 30_000;
 
   public static SerializedBroadcast<JobContext> share(
       JavaSparkContext spark,
       Settings settings,
       RunPlan plan,
+      Horizon horizon,
       BlockAnalyzer.Factory analyzers,
       String newData) {
     int signals = plan.signals().size();
-    long days = plan.calendar().stream().mapToLong(run -> run.length() / Span.DAY).sum();
+    long days =
+        horizon.terms().stream()
+                .flatMap(term -> term.periods().stream())
+                .mapToLong(Span::length)
+                .sum()
+            / Span.DAY;
     int byBins = (int) Math.min(signals, signals * days / SIGNAL_DAYS_PER_TASK);
     int wanted = Math.max(Math.max(plan.partitions() / 8, byBins), signals / SIGNALS_PER_TASK);
     int partitions = Math.min(Math.max(1, signals), Math.max(spark.defaultParallelism(), wanted));
     SerializableConfiguration hadoop = new SerializableConfiguration(spark.hadoopConfiguration());
     return new SerializedBroadcast<>(
         spark,
-        new JobContext(settings, plan, analyzers, hadoop, newData, partitions),
+        new JobContext(settings, plan, horizon, analyzers, hadoop, newData, partitions),
         JobContext.class);
   }
 
@@ -75,9 +87,11 @@ public record JobContext(
     return SortedGroups.key(Math.floorMod(span, signalPartitions), (int) span & Integer.MAX_VALUE);
   }
 
-  /** Samples that wait outside the window to be analysed are not a silence of the signal. */
-  Span archiveAsSeenBy(SignalPlan signal) {
-    return signal.pending().isEmpty() ? plan.archive() : plan.archive().intersect(plan.window());
+  /** Samples that wait beyond the window to be analysed are not a silence of the signal. */
+  List<Term> termsOf(SignalPlan signal) {
+    return signal.pending().isEmpty()
+        ? horizon.terms()
+        : horizon.terms().stream().map(term -> term.until(plan.window().end())).toList();
   }
 
   /** Of rows that are judged from the whole history, those that the run may write. */

@@ -1,10 +1,8 @@
 package io.tagwatch.pipeline.stages;
 
 import io.tagwatch.changes.ChangePoint;
-import io.tagwatch.health.scoring.Symptoms;
 import io.tagwatch.hybrid.PairProbe;
 import io.tagwatch.hybrid.PairVerdict;
-import io.tagwatch.incidents.Onset;
 import io.tagwatch.peers.moves.EventShape;
 import io.tagwatch.pipeline.history.SignalHistory;
 import io.tagwatch.pipeline.shuffle.JavaSerialization;
@@ -43,18 +41,12 @@ final class ShuffleMessages {
     }
   }
 
-  /** A signal's whole history less its bins, and what its peers are to be asked about. */
-  record Past(Stored stored, Symptoms symptoms) implements Serializable {}
-
   /** The indices of the signals that may be peers of one in an epoch. */
   @SuppressWarnings("ArrayRecordComponent")
   record Candidates(int signal, long epoch, int[] others) implements Serializable {}
 
   /** The indices of the signals whose bins a partition needs. */
   record Request(int partition, BitSet signals) implements Serializable {}
-
-  /** Some of the onsets in and around one of {@link PeerStage#INCIDENT_SPANS}. */
-  record Onsets(long span, List<Onset> onsets) implements Serializable {}
 
   /**
    * An event of one signal, to be held against a partner.

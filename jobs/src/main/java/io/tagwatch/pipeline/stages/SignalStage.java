@@ -1,5 +1,7 @@
 package io.tagwatch.pipeline.stages;
 
+import io.tagwatch.judging.Checkpoint;
+import io.tagwatch.judging.Trial;
 import io.tagwatch.pipeline.shuffle.SortedGroups;
 import io.tagwatch.pipeline.shuffle.StepIterator;
 import io.tagwatch.pipeline.shuffle.TaggedOutput;
@@ -8,18 +10,16 @@ import io.tagwatch.results.Row;
 import io.tagwatch.results.Table;
 import io.tagwatch.series.Span;
 import java.io.IOException;
-import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Set;
 import scala.Tuple2;
 
 /** A stage that visits the signals of its partition in turn, each with its messages. */
 abstract class SignalStage extends StepIterator<TaggedOutput> {
   final JobContext job;
   private final SortedGroups messages;
-
   private long failures;
 
   SignalStage(Iterator<Tuple2<Long, byte[]>> sorted, JobContext job) {
@@ -27,16 +27,16 @@ abstract class SignalStage extends StepIterator<TaggedOutput> {
     messages = new SortedGroups(sorted);
   }
 
-  abstract void visit(int index, List<Serializable> messages) throws IOException;
+  abstract void visit(int index, List<byte[]> messages) throws IOException;
 
   /** Is called after the last signal. */
-  void finish() throws IOException {}
+  abstract void finish() throws IOException;
 
   @Override
   protected final boolean step() throws IOException {
     if (messages.hasNext()) {
       long key = messages.nextKey();
-      visit(SortedGroups.numberOf(key), ShuffleMessages.Bundle.open(messages.take(key)));
+      visit(SortedGroups.numberOf(key), messages.take(key));
       return true;
     }
     finish();
@@ -44,8 +44,8 @@ abstract class SignalStage extends StepIterator<TaggedOutput> {
     return false;
   }
 
-  final void send(TaggedOutput.Kind kind, long key, Serializable message) {
-    emit(TaggedOutput.of(kind, key, ShuffleMessages.Bundle.of(message)));
+  final void send(TaggedOutput.Kind kind, long key, byte[] message) {
+    emit(TaggedOutput.of(kind, key, message));
   }
 
   final void write(List<Row> rows) {
@@ -53,17 +53,26 @@ abstract class SignalStage extends StepIterator<TaggedOutput> {
     TaggedOutput.ofRows(rows).forEach(this::emit);
   }
 
-  /**
-   * What a judgement gives. If it throws, that is recorded, and the other signals still get theirs.
-   */
-  final <T> Optional<T> attempt(SignalPlan signal, Supplier<T> judgement) {
-    try {
-      return Optional.of(judgement.get());
-    } catch (RuntimeException e) {
-      List<Span> redone = signal.replaced().within(signal.extent()).list();
-      Span span = redone.isEmpty() ? signal.extent() : redone.get(0);
-      write(List.of(TableRows.failure(signal.name(), span, TableRows.describe(e))));
-      return Optional.empty();
-    }
+  /** A test that throws is recorded once, however many terms it fails in. */
+  final Trial trial(SignalPlan signal, Checkpoint start) {
+    Set<String> errors = new HashSet<>();
+    return new Trial(
+        signal.name(),
+        signal.spec(),
+        signal.maintenance(),
+        job.settings().analysis(),
+        job.termsOf(signal),
+        start,
+        failure -> {
+          if (errors.add(TableRows.describe(failure))) {
+            List<Span> redone = signal.replaced().within(signal.extent()).list();
+            write(
+                List.of(
+                    TableRows.failure(
+                        signal.name(),
+                        redone.isEmpty() ? signal.extent() : redone.get(0),
+                        TableRows.describe(failure))));
+          }
+        });
   }
 }

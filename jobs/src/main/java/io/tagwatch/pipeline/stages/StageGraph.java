@@ -1,9 +1,7 @@
 package io.tagwatch.pipeline.stages;
 
 import io.tagwatch.peers.drift.Attribution;
-import io.tagwatch.peers.drift.DriftFindings;
 import io.tagwatch.peers.drift.PeerDay;
-import io.tagwatch.pipeline.history.SignalHistory;
 import io.tagwatch.pipeline.shuffle.JavaSerialization;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.pipeline.shuffle.SortedGroups;
@@ -13,10 +11,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -33,18 +33,19 @@ public final class StageGraph {
   private final JavaRDD<TaggedOutput> peers;
   private final StateReports reports;
 
+  private @Nullable JavaRDD<TaggedOutput> health;
+
   /**
    * Lays out the stages; nothing runs yet.
    *
    * @param atHand pages of the new files and of the stored tails
    * @param reread pages of the files read again
-   * @param histories pages of the stored history
    */
   public StageGraph(
       SerializedBroadcast<JobContext> job,
       JavaRDD<byte[]> atHand,
       JavaRDD<byte[]> reread,
-      JavaRDD<byte[]> histories) {
+      StoredPages stored) {
     this.job = job;
     reports = new StateReports(atHand.context());
     JavaPairRDD<Long, byte[]> units =
@@ -55,20 +56,23 @@ public final class StageGraph {
     JavaRDD<TaggedOutput> byUnit =
         kept(units.mapPartitions(sorted -> new UnitStage(sorted, job.get())));
 
-    JavaPairRDD<Long, byte[]> messages =
-        TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, byUnit).union(address(histories, job));
+    JavaPairRDD<Long, byte[]> messages = TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, byUnit);
     if (job.get().plan().hasPartners()) {
       messages =
           messages.union(
               PartnerJoin.replies(
                   units, TaggedOutput.only(TaggedOutput.Kind.QUESTION, byUnit), job));
     }
+    JavaRDD<Tuple2<Long, byte[]>> sent =
+        shuffle(messages)
+            .mapPartitionsWithIndex(
+                (index, sorted) -> HistoryStage.withEverySignal(index, sorted, job.get()), false);
     peers =
         amongPeers(
             kept(
-                shuffle(messages)
-                    .mapPartitionsWithIndex(
-                        (index, sorted) -> new HistoryStage(index, sorted, job.get()), false)));
+                sent.zipPartitions(
+                    shuffle(stored.addressed(job)),
+                    (all, pages) -> new HistoryStage(all, pages, job.get()))));
   }
 
   private JavaRDD<TaggedOutput> amongPeers(JavaRDD<TaggedOutput> histories) {
@@ -77,16 +81,18 @@ public final class StageGraph {
         kept(
             shuffle(TaggedOutput.only(TaggedOutput.Kind.SKETCH, histories))
                 .mapPartitions(sorted -> new SearchStage(sorted, shared.get())));
-    JavaPairRDD<Long, byte[]> bins =
+    JavaPairRDD<Long, byte[]> own = TaggedOutput.only(TaggedOutput.Kind.BINS, histories);
+    JavaPairRDD<Long, byte[]> others =
         JavaPairRDD.fromJavaRDD(
-            TaggedOutput.only(TaggedOutput.Kind.BINS, histories)
-                .zipPartitions(
-                    shuffle(TaggedOutput.only(TaggedOutput.Kind.REQUEST, search)),
-                    (held, asked) -> SearchStage.deliver(held, asked, shared.get())));
+            own.zipPartitions(
+                shuffle(TaggedOutput.only(TaggedOutput.Kind.REQUEST, search.union(histories))),
+                BinRequests::deliver));
     return kept(
         TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, histories)
             .zipPartitions(
-                shuffle(bins.union(TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, search))),
+                own.zipPartitions(
+                    shuffle(others.union(TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, search))),
+                    SortedGroups::merged),
                 (pasts, sent) -> new PeerStage(pasts, sent, shared.get())));
   }
 
@@ -100,7 +106,7 @@ public final class StageGraph {
     for (Tuple2<Long, byte[]> one : TaggedOutput.only(TaggedOutput.Kind.DRIFTS, peers).collect()) {
       flagged.put(
           job.get().signal(one._1().intValue()).name(),
-          ShuffleMessages.Bundle.open(List.of(one._2()), DriftFindings.class).get(0).days());
+          ShuffleMessages.Bundle.open(List.of(one._2()), PeerDay.class));
     }
     SerializedBroadcast<Attribution> attribution =
         new SerializedBroadcast<>(spark, new Attribution(flagged), Attribution.class);
@@ -108,14 +114,13 @@ public final class StageGraph {
         kept(
             shuffle(TaggedOutput.only(TaggedOutput.Kind.ONSETS, peers))
                 .mapPartitions(sorted -> new IncidentStage(sorted, shared.get())));
-    var unused =
+    health =
         kept(
             TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, peers)
                 .zipPartitions(
                     shuffle(TaggedOutput.only(TaggedOutput.Kind.TO_SIGNAL, incidents)),
                     (found, told) ->
-                        new HealthStage(
-                            SortedGroups.merged(found, told), shared.get(), attribution.get())));
+                        new HealthStage(found, told, shared.get(), attribution.get())));
     SampleCounts counts = SampleCounts.NONE;
     for (Tuple2<Long, byte[]> one :
         TaggedOutput.only(TaggedOutput.Kind.SUMMARY, outputs()).collect()) {
@@ -128,7 +133,7 @@ public final class StageGraph {
     return counts;
   }
 
-  /** The tails and histories that the tasks wrote, once it has {@link #run}. */
+  /** The state files that the tasks wrote, once it has {@link #run}. */
   public List<Receipt> stateFiles() {
     return reports.receipts();
   }
@@ -143,7 +148,7 @@ public final class StageGraph {
     }
     SerializedBroadcast<JobContext> shared = job;
     return batches.union(
-        shuffle(TaggedOutput.only(TaggedOutput.Kind.TO_ASSETS, stages.get(stages.size() - 1)))
+        shuffle(TaggedOutput.only(TaggedOutput.Kind.TO_ASSETS, Objects.requireNonNull(health)))
             .mapPartitionsToPair(sorted -> new AssetStage(sorted, shared.get())));
   }
 
@@ -172,14 +177,5 @@ public final class StageGraph {
     return JavaPairRDD.fromJavaRDD(
         pages.mapPartitionsWithIndex(
             (index, some) -> new ChunkRouter(index, some, job.get(), source, reports), false));
-  }
-
-  private static JavaPairRDD<Long, byte[]> address(
-      JavaRDD<byte[]> histories, SerializedBroadcast<JobContext> job) {
-    return histories.mapToPair(
-        page -> {
-          long key = job.get().signalKey(job.get().plan().indexOf(SignalHistory.signalOf(page)));
-          return new Tuple2<>(key, ShuffleMessages.Bundle.of(new ShuffleMessages.Stored(page)));
-        });
   }
 }

@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the last run left for the next, all in {@link PageFile}s: {@code ledger} (a {@link Ledger}),
- * {@code tail-N} (pages of chunks) and {@code history-N} (a page a signal, see {@link
- * io.tagwatch.pipeline.history.SignalHistory}).
+ * {@code tail-N} (pages of chunks), and the history and checkpoints that {@link
+ * io.tagwatch.pipeline.history.Horizon} names.
  */
 public final class StoredState {
   public static final String TAIL = "tail-";
-  public static final String HISTORY = "history-";
+
   private static final String LEDGER = "ledger";
 
   /** Small files share a task, and so a file in the next state, up to this size. */
@@ -92,7 +92,11 @@ public final class StoredState {
     return sizes.keySet().stream().filter(file -> name.test(nameOf(file))).toList();
   }
 
-  static String nameOf(String file) {
+  public List<String> names() {
+    return sizes.keySet().stream().map(StoredState::nameOf).toList();
+  }
+
+  private static String nameOf(String file) {
     return file.substring(file.indexOf('/') + 1);
   }
 

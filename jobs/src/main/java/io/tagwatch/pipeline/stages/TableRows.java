@@ -6,12 +6,11 @@ import io.tagwatch.health.DataFault;
 import io.tagwatch.health.PeriodHealth;
 import io.tagwatch.health.evidence.PeriodStatistics;
 import io.tagwatch.health.scoring.PeriodImpulses;
-import io.tagwatch.health.scoring.SignalRecord;
 import io.tagwatch.hybrid.Origin;
 import io.tagwatch.hybrid.PairVerdict;
 import io.tagwatch.impulse.Impulse;
 import io.tagwatch.impulse.ImpulseStatistics;
-import io.tagwatch.incidents.Memberships;
+import io.tagwatch.judging.Judgement;
 import io.tagwatch.opinion.Opinion;
 import io.tagwatch.pipeline.history.StateChange;
 import io.tagwatch.plan.SignalPlan;
@@ -145,12 +144,27 @@ public final class TableRows {
         health.reasons());
   }
 
-  static List<Row> ofRecord(String signal, SignalRecord record, Memberships incidents) {
+  /** Takes the words of the signal's changes, in time order. */
+  static List<Row> of(String signal, Judgement judgement, List<StateChange> states) {
     List<Row> rows = new ArrayList<>();
-    record.faults().forEach(fault -> rows.add(fault(signal, fault, incidents.ofFault(fault))));
-    record.statistics().forEach(period -> rows.add(statistics(signal, period)));
-    record.impulses().forEach(period -> rows.add(impulses(signal, period)));
-    record.health().forEach(period -> rows.add(opinion(signal, "signal", period)));
+    judgement
+        .changes()
+        .forEach(
+            one ->
+                rows.add(
+                    change(
+                        signal,
+                        one.point(),
+                        one.origin(),
+                        one.incident(),
+                        StateChange.find(one.point(), states))));
+    judgement
+        .pairEvents()
+        .forEach(one -> rows.add(pairEvent(signal, one.partner(), one.time(), one.verdict())));
+    judgement.faults().forEach(one -> rows.add(fault(signal, one.fault(), one.incident())));
+    judgement.statistics().forEach(period -> rows.add(statistics(signal, period)));
+    judgement.impulses().forEach(period -> rows.add(impulses(signal, period)));
+    judgement.health().forEach(period -> rows.add(opinion(signal, "signal", period)));
     return rows;
   }
 

@@ -5,12 +5,14 @@ import io.tagwatch.pipeline.shuffle.JavaSerialization;
 import io.tagwatch.pipeline.shuffle.KeyPartitioner;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.plan.RunPlan;
+import io.tagwatch.plan.SignalPlan;
 import io.tagwatch.results.Rewrite;
 import io.tagwatch.results.Row;
 import io.tagwatch.results.RowBatches;
 import io.tagwatch.results.Table;
 import io.tagwatch.results.TableFile;
 import io.tagwatch.results.TableReader;
+import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
 import io.tagwatch.store.Folder;
 import io.tagwatch.store.StagedTable;
@@ -74,6 +76,7 @@ public record WriteStage(
   private List<Tuple2<String, byte[]>> visits(Store store) {
     RunPlan plan = job.get().plan();
     Spans replaced = Spans.union(plan.signals().stream().map(signal -> signal.replaced()).toList());
+    boolean reborn = plan.signals().stream().anyMatch(SignalPlan::reborn);
     List<Tuple2<String, byte[]>> visits = new ArrayList<>();
     for (Table table : Table.values()) {
       if (!stored.contains(TableFile.schemaOf(table).name())) {
@@ -85,7 +88,10 @@ public record WriteStage(
       boolean touched =
           switch (file.table().upkeep()) {
             case BY_BLOCK -> replaced.overlaps(file.span());
-            case BY_HISTORY -> plan.window().overlaps(file.span());
+            case BY_HISTORY ->
+                (reborn && file.table() == Table.HEALTH_OPINIONS ? plan.window() : judged())
+                    .overlaps(file.span());
+            case BY_END -> file.span().end() > judged().start();
             case BY_FILE, WHOLE -> true;
             case APPEND -> false;
           };
@@ -120,7 +126,7 @@ public record WriteStage(
   private Rewrite rewrite(TableFile file) throws IOException {
     boolean allReplaced =
         file.table().upkeep() == Table.Upkeep.BY_HISTORY
-            && job.get().plan().window().intersect(file.span()).equals(file.span());
+            && judged().intersect(file.span()).equals(file.span());
     TableReader old =
         stored.contains(file.name()) && !allReplaced
             ? new TableReader(Folder.at(results, job.get().hadoop().value()), file)
@@ -135,10 +141,27 @@ public record WriteStage(
         int index = plan.indexOf(row.subject());
         yield index >= 0 && plan.signals().get(index).replaced().contains(row.order());
       }
-      case BY_HISTORY -> plan.window().contains(row.order());
+      case BY_HISTORY, BY_END ->
+          plan.window().contains(row.order())
+              && (row.reach() >= job.get().horizon().start() || isOfRebornSignal(row));
       case BY_FILE -> rereadFiles.contains(row.subject());
       case WHOLE -> true;
       case APPEND -> false;
     };
+  }
+
+  /** The time whose rows the run judges anew and may write. */
+  private Span judged() {
+    return job.get()
+        .plan()
+        .window()
+        .intersect(new Span(job.get().horizon().start(), Span.ALL.end()));
+  }
+
+  private boolean isOfRebornSignal(Row row) {
+    int index = row.table() == Table.HEALTH_OPINIONS ? job.get().plan().indexOf(row.subject()) : -1;
+    return index >= 0
+        && job.get().signal(index).reborn()
+        && row.cell("node_type", String.class).equals("signal");
   }
 }

@@ -133,7 +133,7 @@ class FailureTest {
         progress -> {
           if (progress.startsWith("Writing")) {
             FileUtils.listFiles(site.results.toFile(), null, true).stream()
-                .filter(file -> file.getName().startsWith("history-"))
+                .filter(file -> file.getName().startsWith("history_"))
                 .forEach(file -> assertThat(file.delete()).isTrue());
           }
         };
@@ -144,7 +144,7 @@ class FailureTest {
     assertThatThrownBy(
             () -> new IncrementalRun(Cli.spark(), defaults, deleteHistories).run(request))
         .isInstanceOf(ResultsException.class)
-        .hasMessageContainingAll("/history-0", "nothing was committed");
+        .hasMessageContainingAll("/history_", "nothing was committed");
     assertThat(site.results).doesNotExist();
   }
 

@@ -1,13 +1,10 @@
-package io.tagwatch.plan;
+package io.tagwatch.series;
 
-import io.tagwatch.series.Periods;
-import io.tagwatch.series.Span;
-import io.tagwatch.series.Spans;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Decides for which periods every signal gets an opinion. */
-final class Calendar {
+public final class Calendar {
   /**
    * A silence of the whole archive counts as an outage up to this many periods. A longer one is
    * left out, so that one stray time stamp adds one period and not decades of them.
@@ -16,7 +13,7 @@ final class Calendar {
 
   private Calendar() {}
 
-  static List<Span> of(Spans runs, Periods periods) {
+  public static List<Span> of(Spans runs, Periods periods) {
     List<Span> covered = runs.covering(periods).list();
     List<Span> calendar = new ArrayList<>(covered);
     for (int i = 1; i < covered.size(); i++) {
