@@ -43,7 +43,7 @@ class OperatingStatesTest {
     sensor.reads(i -> i % (40 * DAY) >= 39 * DAY ? 50 + sensor.noise[i] : 0);
 
     assertThat(sensor.with(new HealthSettings(Duration.ofDays(1), Duration.ofDays(30))).calendar())
-        .matches("\\.+");
+        .matches("\\?{14}\\.+");
   }
 
   @Test
