@@ -33,7 +33,7 @@ final class BlockChanges {
   private static final long SHARED_TIME = Terms.LENGTH;
 
   /**
-   * A change this near an edge is looked at again. Nearer lets the onset of a slow ramp fall in
+   * A change this near an edge may be looked at again. Nearer lets the onset of a slow ramp fall in
    * both blocks or neither; farther costs time, and leaves the shared view little flank.
    */
   private static final int DISPUTED = SHARED / 4;
@@ -106,8 +106,11 @@ final class BlockChanges {
     }
   }
 
+  /** An onset is in doubt by no more than the slack and twice what the change took. */
   private boolean isNear(ChangePoint change, int edge) {
-    return Math.abs(samples.indexAt(change.time()) - edge) <= DISPUTED;
+    int onset = samples.indexAt(change.time());
+    return Math.abs(onset - edge)
+        <= Math.min(DISPUTED, SLACK + 2L * (samples.indexAt(change.end()) - onset));
   }
 
   /** Whether {@code candidate} is the same event as {@code target}, and no rival is more so. */

@@ -50,22 +50,22 @@ final class MosumPeaks {
     double offset = drift * width;
     double limit = least * width;
     for (Range range : centres) {
-      for (int at = range.from(); at < range.to(); at += stride) {
+      int at = sums.firstBeyond(range.from(), range.to(), stride, width, offset, limit);
+      while (at < range.to()) {
         double top = sums.contrast(at, width) - offset;
-        if (Math.abs(top) > limit) {
-          int topAt = at;
-          for (; at + stride < range.to(); at += stride) {
-            double next = sums.contrast(at + stride, width) - offset;
-            if (next * Math.signum(top) <= limit) {
-              break;
-            }
-            if (Math.abs(next) > Math.abs(top) * (1 + TIE)) {
-              top = next;
-              topAt = at + stride;
-            }
+        int topAt = at;
+        for (; at + stride < range.to(); at += stride) {
+          double next = sums.contrast(at + stride, width) - offset;
+          if (next * Math.signum(top) <= limit) {
+            break;
           }
-          peaks.add(new Peak(topAt, top / width));
+          if (Math.abs(next) > Math.abs(top) * (1 + TIE)) {
+            top = next;
+            topAt = at + stride;
+          }
         }
+        peaks.add(new Peak(topAt, top / width));
+        at = sums.firstBeyond(at + stride, range.to(), stride, width, offset, limit);
       }
     }
     peaks.sort(Comparator.comparingDouble(Peak::height).reversed());

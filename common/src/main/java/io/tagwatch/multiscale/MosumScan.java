@@ -230,7 +230,7 @@ final class MosumScan {
   /** Drops the candidates that do not stand out, and returns the scale without the others. */
   private ScaleEstimate test(List<Candidate> candidates, Range tile, double crowding) {
     ScaleEstimate scale = ScaleEstimate.UNKNOWN;
-    double usualNoise = candidates.isEmpty() ? 0 : sums.calmNoise(tile.from(), tile.to());
+    double usualNoise = candidates.isEmpty() ? 0 : sums.calmNoise(tile);
     while (!candidates.isEmpty()) {
       scale = estimator.of(tile, width);
       double freedom = candidateTest.freedom(tile, scale);

@@ -1,6 +1,9 @@
 package io.tagwatch.multiscale;
 
+import io.tagwatch.multiscale.Plateaus.Range;
 import io.tagwatch.stats.Robust;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Values free of outliers, with the prefix sums that give any moving sum in constant time, and the
@@ -59,6 +62,7 @@ final class PrefixSums {
   private final double[] sums;
   private final double precision;
   private final double[] scratch = new double[MAX_PICKS];
+  private final Map<Range, Double> calmNoises = new HashMap<>();
 
   PrefixSums(double[] values) {
     this.values = values;
@@ -98,6 +102,29 @@ final class PrefixSums {
     return sums[at + width] - 2 * sums[at] + sums[at - width];
   }
 
+  /**
+   * The first of every so many places whose {@link #contrast} is beyond a limit from an offset;
+   * else {@code to}.
+   */
+  int firstBeyond(int from, int to, int stride, int width, double offset, double limit) {
+    // The JIT compiler unrolls a loop, and drops its range checks, only if its stride is a
+    // constant.
+    if (stride == 1) {
+      for (int at = from; at < to; at++) {
+        if (Math.abs(contrast(at, width) - offset) > limit) {
+          return at;
+        }
+      }
+      return to;
+    }
+    for (int at = from; at < to; at += stride) {
+      if (Math.abs(contrast(at, width) - offset) > limit) {
+        return at;
+      }
+    }
+    return to;
+  }
+
   /** The mean of the {@code width} values from {@code to} on, less that from {@code from} on. */
   double shift(int from, int to, int width) {
     return (sums[to + width] - sums[to] - sums[from + width] + sums[from]) / width;
@@ -107,13 +134,17 @@ final class PrefixSums {
   double median(int from, int to) {
     int picks = Math.min(to - from, MAX_PICKS);
     for (int k = 0; k < picks; k++) {
-      scratch[k] = values[from + (int) ((long) k * (to - from) / picks)];
+      scratch[k] = values[from + place(k, picks, to - from)];
     }
     return Robust.medianInPlace(scratch, picks);
   }
 
-  /** The noise of the calmer parts of {@code [from, to)}, which a robust spread mostly rests on. */
-  double calmNoise(int from, int to) {
+  /** The noise of the calmer parts of a tile, which a robust spread mostly rests on. */
+  double calmNoise(Range tile) {
+    return calmNoises.computeIfAbsent(tile, key -> calmNoise(tile.from(), tile.to()));
+  }
+
+  private double calmNoise(int from, int to) {
     int parts = Math.max(1, Math.min(CALM_PARTS, (to - from) / CALM_LENGTH));
     double[] noises = new double[parts];
     for (int part = 0; part < parts; part++) {
@@ -135,7 +166,7 @@ final class PrefixSums {
     }
     double total = 0;
     for (int k = 0; k < picks; k++) {
-      int i = from + 1 + (int) ((long) k * count / picks);
+      int i = from + 1 + place(k, picks, count);
       scratch[k] = Math.abs(values[i + 1] - 2 * values[i] + values[i - 1]);
       total += scratch[k];
     }
@@ -145,5 +176,13 @@ final class PrefixSums {
       total += scratch[k] < clip ? scratch[k] : clip;
     }
     return total / picks * SIGMA_PER_BEND;
+  }
+
+  /**
+   * The {@code k}th of evenly spread places. There are fewer than the most only where all are
+   * taken, so no division is needed.
+   */
+  private static int place(int k, int picks, int count) {
+    return picks == count ? k : (int) ((long) k * count / MAX_PICKS);
   }
 }

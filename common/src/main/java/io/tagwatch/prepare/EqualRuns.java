@@ -2,6 +2,7 @@ package io.tagwatch.prepare;
 
 import io.tagwatch.series.Series;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The runs of exactly equal values in a series. */
 final class EqualRuns {
@@ -40,6 +41,25 @@ final class EqualRuns {
 
   double value(int run) {
     return series.values()[starts[run]];
+  }
+
+  /** The runs of so many samples or more. */
+  int[] ofAtLeast(int samples) {
+    IntStream.Builder found = IntStream.builder();
+    for (int run = nextOfAtLeast(samples, 0);
+        run < count();
+        run = nextOfAtLeast(samples, run + 1)) {
+      found.add(run);
+    }
+    return found.build().toArray();
+  }
+
+  private int nextOfAtLeast(int samples, int from) {
+    int run = from;
+    while (run < count() && length(run) < samples) {
+      run++;
+    }
+    return run;
   }
 
   /** The share of samples that repeat the one before. */

@@ -1,7 +1,7 @@
 package io.tagwatch.prepare;
 
 import io.tagwatch.series.Series;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * The runs in which a measurement stands still because it is frozen, or is against its limit.
@@ -39,15 +39,16 @@ final class FrozenRuns {
   private static final int LEAP_JUMPS = 3;
 
   private final EqualRuns runs;
-  private final boolean repeats;
+  private final int[] rests;
   private double lowLimit = Double.NaN;
   private double highLimit = Double.NaN;
 
   FrozenRuns(EqualRuns runs) {
     this.runs = runs;
-    repeats = runs.series().size() - runs.count() >= MIN_FROZEN - 1;
+    boolean repeats = runs.series().size() - runs.count() >= MIN_FROZEN - 1;
+    rests = repeats ? runs.ofAtLeast(Discreteness.MIN_REST) : new int[0];
     // Where most runs are long the signal is held or coarse, and rests on every value alike.
-    if (repeats && runs.lengths().quantile(LIVELY_QUANTILE) == 1) {
+    if (rests.length >= MANY_VISITS && runs.lengths().quantile(LIVELY_QUANTILE) == 1) {
       findLimits();
     }
   }
@@ -58,19 +59,20 @@ final class FrozenRuns {
   private void findLimits() {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    for (int run = 0; run < runs.count(); run++) {
-      low = Math.min(low, runs.value(run));
-      high = Math.max(high, runs.value(run));
+    for (double value : runs.series().values()) {
+      low = value < low ? value : low;
+      high = value > high ? value : high;
     }
     lowLimit = restsOften(low) ? low : Double.NaN;
     highLimit = restsOften(high) ? high : Double.NaN;
   }
 
   private boolean restsOften(double value) {
-    return IntStream.range(0, runs.count())
-            .filter(run -> runs.value(run) == value && runs.length(run) >= Discreteness.MIN_REST)
-            .count()
-        >= MANY_VISITS;
+    int visits = 0;
+    for (int run : rests) {
+      visits += runs.value(run) == value ? 1 : 0;
+    }
+    return visits >= MANY_VISITS;
   }
 
   private boolean isAtLimit(int run) {
@@ -81,12 +83,12 @@ final class FrozenRuns {
    * The runs far longer than the signal's usual ones, but for those at a limit that it slid into.
    */
   int[] frozenRuns() {
-    if (!repeats) {
+    if (Arrays.stream(rests).allMatch(run -> runs.length(run) < MIN_FROZEN)) {
       return new int[0];
     }
     double longest = Math.max(MIN_FROZEN, FROZEN_FACTOR * runs.lengths().quantile(LARGE_QUANTILE));
     double leap = LEAP_JUMPS * runs.jumps().quantile(LARGE_QUANTILE);
-    return IntStream.range(0, runs.count())
+    return Arrays.stream(rests)
         .filter(run -> runs.length(run) >= longest)
         .filter(run -> !isAtLimit(run) || jumpBefore(run) > leap || jumpBefore(run + 1) > leap)
         .toArray();

@@ -1,10 +1,11 @@
 package io.tagwatch.prepare;
 
 import io.tagwatch.series.Series;
+import io.tagwatch.stats.Robust;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** A bounded, sorted sample of some quantity, from which to read quantiles and shares. */
+/** A bounded sample of some quantity, from which to read quantiles and shares. */
 final class QuantileSample {
   /** Bounds the cost. A share read from so many independent picks has an error of 0.022 at most. */
   private static final int LIMIT = 512;
@@ -43,7 +44,7 @@ final class QuantileSample {
         values[size++] = value;
       }
     }
-    Arrays.sort(values, 0, size);
+
     return new QuantileSample(Arrays.copyOf(values, size));
   }
 
@@ -72,7 +73,9 @@ final class QuantileSample {
 
   /** The value with about that share below it, rounding down; NaN if there are none. */
   double quantile(double share) {
-    return isEmpty() ? Double.NaN : values[(int) (share * (values.length - 1))];
+    return isEmpty()
+        ? Double.NaN
+        : Robust.select(values, values.length, (int) (share * (values.length - 1)));
   }
 
   double median() {
@@ -89,6 +92,7 @@ final class QuantileSample {
   }
 
   int distinct() {
+    Arrays.sort(values);
     int count = 0;
     for (int i = 0; i < values.length; i++) {
       count += i == 0 || values[i] != values[i - 1] ? 1 : 0;
@@ -98,6 +102,7 @@ final class QuantileSample {
 
   /** The value that the most others lie close to, if at least {@code share} do; else zero. */
   double mode(double share) {
+    Arrays.sort(values);
     double mode = 0;
     int most = Math.max(CHANCE_CLUSTER, (int) Math.ceil(share * values.length) - 1);
     for (int low = 0, high = 0; low < values.length; low++) {

@@ -53,10 +53,15 @@ public final class RampFit {
     }
     sums = new double[count + 1];
     moments = new double[count + 1];
+    double mean = total / count;
+    double sum = 0;
+    double moment = 0;
     for (int i = 0; i < count; i++) {
-      centred[i] -= total / count;
-      sums[i + 1] = sums[i] + centred[i];
-      moments[i + 1] = moments[i] + i * centred[i];
+      centred[i] -= mean;
+      sum += centred[i];
+      moment += i * centred[i];
+      sums[i + 1] = sum;
+      moments[i + 1] = moment;
     }
   }
 

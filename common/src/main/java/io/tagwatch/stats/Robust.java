@@ -5,6 +5,14 @@ public final class Robust {
   /** Makes the median absolute deviation estimate the standard deviation of normal noise. */
   public static final double MAD_TO_SIGMA = 1.4826;
 
+  /** From so many values on, a pivot from a sample saves more passes than it costs. Measured. */
+  private static final int SAMPLED_FROM = 128;
+
+  /** A sample has about one in so many of the values, and at most {@link #MAX_SAMPLE}. */
+  private static final int VALUES_PER_PICK = 24;
+
+  private static final int MAX_SAMPLE = 63;
+
   private Robust() {}
 
   public static double median(double[] values) {
@@ -48,10 +56,17 @@ public final class Robust {
    * that index is larger and none after it is smaller.
    */
   public static double select(double[] values, int count, int rank) {
-    int low = 0;
-    int high = count;
+    return select(values, 0, count, rank);
+  }
+
+  private static double select(double[] values, int from, int to, int rank) {
+    int low = from;
+    int high = to;
     while (high - low > 1) {
-      double pivot = medianOfThree(values[low], values[(low + high) >>> 1], values[high - 1]);
+      double pivot =
+          high - low < SAMPLED_FROM
+              ? medianOfThree(values[low], values[(low + high) >>> 1], values[high - 1])
+              : pivotNear(values, low, high, rank);
       int split = partition(values, low, high, pivot);
       if (split == low) {
         // The pivot is the least value: set its equals aside, or there would be no progress.
@@ -67,6 +82,26 @@ public final class Robust {
       }
     }
     return values[rank];
+  }
+
+  /**
+   * As in Floyd and Rivest's selection: a sample's value at the same quantile, but a standard error
+   * nearer the middle, so that the rank most likely falls in the smaller part.
+   */
+  private static double pivotNear(double[] values, int from, int to, int rank) {
+    int picks = Math.min(MAX_SAMPLE, (to - from) / VALUES_PER_PICK) | 1;
+    int stride = (to - from) / picks;
+    for (int k = 0; k < picks; k++) {
+      int at = from + k * stride + stride / 2;
+      double picked = values[at];
+      values[at] = values[from + k];
+      values[from + k] = picked;
+    }
+    double share = (rank - from + 0.5) / (to - from);
+    double inward =
+        Math.signum(0.5 - share)
+            * Math.min(Math.abs(0.5 - share) * picks, 0.5 + Math.sqrt(picks * share * (1 - share)));
+    return select(values, from, from + picks, from + (int) (share * picks + inward));
   }
 
   /** The middle one of three values. */
@@ -87,23 +122,17 @@ public final class Robust {
    * The comparison is counted, not branched on: on noise a branch is mispredicted half the time.
    */
   private static int partition(double[] values, int from, int to, double pivot) {
-    long limit = ordered(pivot);
+    boolean finite = Double.isFinite(pivot);
+    // Taken from this zero, both zeros leave a difference with no sign.
+    double limit = pivot == 0 ? -0.0 : pivot;
     int split = from;
     for (int i = from; i < to; i++) {
       double value = values[i];
       values[i] = values[split];
       values[split] = value;
-      long key = ordered(value);
-      long difference = key - limit;
-      // The sign of the difference, corrected for overflow.
-      split += (int) ((difference ^ ((key ^ limit) & (difference ^ key))) >>> 63);
+      split +=
+          finite ? (int) (Double.doubleToRawLongBits(value - limit) >>> 63) : value < limit ? 1 : 0;
     }
     return split;
-  }
-
-  /** A long that sorts as the double does, with both zeros alike. */
-  private static long ordered(double value) {
-    long bits = Double.doubleToRawLongBits(value + 0.0);
-    return bits ^ ((bits >> 63) >>> 1);
   }
 }

@@ -123,11 +123,22 @@ final class ScaleThresholds {
   private void noteStrong(ScaleCoefficients row, double spread) {
     double[] coefficients = row.coefficients();
     double limit = settings.minPeak() * spread;
-    for (int i = 0, size = row.size(); i < size; i++) {
+    int size = row.size();
+    for (int i = nextStrong(coefficients, 0, size, limit);
+        i < size;
+        i = nextStrong(coefficients, i + 1, size, limit)) {
+      note(row, i, Math.abs(coefficients[i]) / spread);
+    }
+  }
+
+  /** A loop of its own, which the JIT compiler unrolls as it has no call in it. */
+  private static int nextStrong(double[] coefficients, int from, int to, double limit) {
+    for (int i = from; i < to; i++) {
       if (Math.abs(coefficients[i]) >= limit) {
-        note(row, i, Math.abs(coefficients[i]) / spread);
+        return i;
       }
     }
+    return to;
   }
 
   private void note(ScaleCoefficients row, int index, double size) {

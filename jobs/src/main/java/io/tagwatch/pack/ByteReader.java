@@ -50,6 +50,12 @@ public final class ByteReader {
     return buffer.getDouble();
   }
 
+  public double[] numbers() {
+    double[] values = new double[size()];
+    slice(values.length * Double.BYTES).asDoubleBuffer().get(values);
+    return values;
+  }
+
   public String text() {
     return new String(bytes(), UTF_8);
   }

@@ -57,6 +57,14 @@ public final class ByteWriter {
     return this;
   }
 
+  /** The length, then the numbers. */
+  public ByteWriter numbers(double[] values) {
+    ByteBuffer out = count(values.length).room(values.length * Double.BYTES);
+    out.asDoubleBuffer().put(values);
+    out.position(out.position() + values.length * Double.BYTES);
+    return this;
+  }
+
   public ByteWriter text(String value) {
     return bytes(value.getBytes(UTF_8));
   }

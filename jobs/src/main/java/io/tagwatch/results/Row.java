@@ -101,8 +101,7 @@ public final class Row {
       case FLAG -> out.count((Boolean) cell ? 1 : 0);
       case TEXTS ->
           Arrays.stream((String[]) cell).forEach(out.count(((String[]) cell).length)::text);
-      case NUMBERS ->
-          Arrays.stream((double[]) cell).forEach(out.count(((double[]) cell).length)::number);
+      case NUMBERS -> out.numbers((double[]) cell);
     }
   }
 
@@ -117,11 +116,7 @@ public final class Row {
         Arrays.setAll(texts, i -> in.text());
         yield texts;
       }
-      case NUMBERS -> {
-        double[] numbers = new double[in.size()];
-        Arrays.setAll(numbers, i -> in.number());
-        yield numbers;
-      }
+      case NUMBERS -> in.numbers();
     };
   }
 }

@@ -3,11 +3,8 @@ package io.tagwatch.results;
 import io.tagwatch.store.Folder;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.ColumnIOFactory;
@@ -22,7 +19,7 @@ public final class TableReader implements Closeable {
   private final Table table;
   private final ParquetFileReader parquet;
   private final MessageType schema;
-  private @Nullable RecordReader<Group> records;
+  private @Nullable RecordReader<Row> records;
   private long left;
 
   public TableReader(Folder results, TableFile file) throws IOException {
@@ -44,41 +41,15 @@ public final class TableReader implements Closeable {
       records =
           new ColumnIOFactory()
               .getColumnIO(schema)
-              .getRecordReader(pages, new GroupRecordConverter(schema));
+              .getRecordReader(pages, new RowAssembler(table, schema));
     }
     left--;
-    Group group = records.read();
-    return Row.of(table, table.columns().stream().map(column -> cell(group, column)).toArray());
+    return records.read();
   }
 
   @Override
   public void close() throws IOException {
     parquet.close();
-  }
-
-  private @Nullable Object cell(Group group, Column column) {
-    String name = column.name();
-    if (!schema.containsField(name) || group.getFieldRepetitionCount(name) == 0) {
-      return null;
-    }
-    return switch (column.type()) {
-      case TEXT -> group.getString(name, 0);
-      case TIME, COUNT -> group.getLong(name, 0);
-      case NUMBER -> group.getDouble(name, 0);
-      case FLAG -> group.getBoolean(name, 0);
-      case TEXTS -> {
-        Group list = group.getGroup(name, 0);
-        String[] texts = new String[list.getFieldRepetitionCount(0)];
-        Arrays.setAll(texts, i -> list.getGroup(0, i).getString(0, 0));
-        yield texts;
-      }
-      case NUMBERS -> {
-        Group list = group.getGroup(name, 0);
-        double[] numbers = new double[list.getFieldRepetitionCount(0)];
-        Arrays.setAll(numbers, i -> list.getGroup(0, i).getDouble(0, 0));
-        yield numbers;
-      }
-    };
   }
 
   private record Source(Folder folder, String name) implements InputFile {

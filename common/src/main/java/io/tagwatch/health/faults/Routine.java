@@ -58,7 +58,9 @@ final class Routine {
   /**
    * For each slot of the week, whether the signal is usually idle, and whether it is due to run.
    */
-  private record Profile(BitSet idle, BitSet due) {}
+  private record Profile(BitSet idle, BitSet due) {
+    static final Profile NONE = new Profile(new BitSet(), new BitSet());
+  }
 
   Routine(List<Span> idle, Span life) {
     this.life = life;
@@ -109,8 +111,12 @@ final class Routine {
   }
 
   private Profile profileOf(Span reference) {
+    Spans idleThen = idle.within(reference);
+    if (!meetsAnHourTwice(idleThen)) {
+      return Profile.NONE;
+    }
     int[] seen = count(Spans.of(reference).minus(out));
-    int[] idled = count(idle.within(reference));
+    int[] idled = count(idleThen);
     int[] seenDaily = daily(slot -> seen[slot]);
     int[] idledDaily = daily(slot -> idled[slot]);
     BitSet usual = new BitSet();
@@ -137,7 +143,21 @@ final class Routine {
     boolean chance = Arrays.stream(idledElse).sum() > SELDOM * Arrays.stream(seenElse).sum();
     return awake && !usual.isEmpty() && (punctual || !chance)
         ? new Profile(usual, punctual ? due : new BitSet())
-        : new Profile(new BitSet(), new BitSet());
+        : Profile.NONE;
+  }
+
+  /** Spares most signals the counts: their few silences fall at different hours. */
+  private static boolean meetsAnHourTwice(Spans spans) {
+    BitSet met = new BitSet(PER_DAY);
+    for (Span span : spans.list()) {
+      for (long slot = Math.floorDiv(span.start(), SLOT); slot * SLOT < span.end(); slot++) {
+        if (met.get(Math.floorMod(slot, PER_DAY))) {
+          return true;
+        }
+        met.set(Math.floorMod(slot, PER_DAY));
+      }
+    }
+    return false;
   }
 
   /** How often each slot of the week is touched. */

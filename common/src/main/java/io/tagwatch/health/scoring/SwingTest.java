@@ -83,7 +83,11 @@ final class SwingTest {
 
     /** The least size of its readings, but for brief dips; NaN if they never moved. */
     double trough() {
-      return levels.stream().mapToDouble(NoiseLevel::reading).min().orElse(Double.NaN);
+      double least = Double.NaN;
+      for (NoiseLevel level : levels) {
+        least = least <= level.reading() ? least : level.reading();
+      }
+      return least;
     }
 
     boolean isWhole() {
@@ -186,9 +190,9 @@ final class SwingTest {
 
   /** Takes whether the day's range means anything: it is whole, or goes on from an odd one. */
   private Optional<OddSwing> outOfScale(Day day, boolean telling) {
-    // A day no higher than two that passed needs no quantiles.
+    // A day that is not well above either of two that passed needs no quantiles.
     if (passed.size() < MIN_DAYS
-        || day.peak() <= Math.min(passed.getFirst().peak(), passed.getLast().peak())) {
+        || day.peak() < WELL_ABOVE * Math.min(passed.getFirst().peak(), passed.getLast().peak())) {
       return Optional.empty();
     }
     double record = quantile(Day::peak, RECORD);
@@ -218,6 +222,11 @@ final class SwingTest {
   }
 
   private double quantile(ToDoubleFunction<Day> measure, double share) {
-    return Sparse.quantile(passed.stream().mapToDouble(measure).toArray(), share);
+    double[] values = new double[passed.size()];
+    int at = 0;
+    for (Day day : passed) {
+      values[at++] = measure.applyAsDouble(day);
+    }
+    return Sparse.quantile(values, share);
   }
 }

@@ -79,8 +79,15 @@ final class TrainingData {
    */
   boolean isSwitched() {
     double[] known = Sparse.known(hours);
-    Map<Float, Integer> counts = new HashMap<>();
-    Arrays.stream(known).forEach(value -> counts.merge((float) value, 1, Integer::sum));
+    Arrays.setAll(known, i -> (float) known[i]);
+    // Of two values that fill so much, the commoner fills two fifths, and so is a tertile.
+    double[] tertiles = {Sparse.quantile(known, 1 / 3.0), Sparse.quantile(known, 2 / 3.0)};
+    if (Arrays.stream(known).filter(value -> value == tertiles[0] || value == tertiles[1]).count()
+        <= SWITCHED_SHARE / 2 * known.length) {
+      return false;
+    }
+    Map<Double, Integer> counts = new HashMap<>();
+    Arrays.stream(known).forEach(value -> counts.merge(value, 1, Integer::sum));
     return counts.values().stream()
             .sorted(Comparator.reverseOrder())
             .limit(2)

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A signal's levels and moves in one epoch's window, in about a kilobyte: enough to rank others by
@@ -116,6 +117,11 @@ public final class Sketch implements Serializable {
     private final byte[] scores;
     private final double norm;
 
+    /** The scores over the whole window, as the JIT compiler multiplies many shorts at a time. */
+    private transient short @Nullable [] widened;
+
+    private final int length;
+
     /** How many independent values it amounts to. */
     private final double count;
 
@@ -132,6 +138,7 @@ public final class Sketch implements Serializable {
         to--;
       }
       first = from;
+      length = values.length;
       scores = new byte[to - from];
       long squares = 0;
       for (int i = 0; i < scores.length; i++) {
@@ -143,12 +150,25 @@ public final class Sketch implements Serializable {
       norm = Math.sqrt((double) squares);
     }
 
+    private short[] widened() {
+      short[] all = widened;
+      if (all == null) {
+        all = new short[length];
+        for (int i = 0; i < scores.length; i++) {
+          all[first + i] = scores[i];
+        }
+        widened = all;
+      }
+      return all;
+    }
+
+    /** Takes one of the same width, and so of the same even length. */
     double likeness(Vector other) {
-      int shift = first - other.first;
-      int end = Math.min(scores.length, other.scores.length - shift);
+      short[] own = widened();
+      short[] theirs = other.widened();
       int product = 0;
-      for (int i = Math.max(0, -shift); i < end; i++) {
-        product += scores[i] * other.scores[i + shift];
+      for (int i = 0; i < own.length / 2; i++) {
+        product += own[2 * i] * theirs[2 * i] + own[2 * i + 1] * theirs[2 * i + 1];
       }
       return product == 0 ? 0 : Math.abs(product) / (norm * other.norm);
     }
