@@ -92,7 +92,8 @@ final class SwingChanges {
         int rise = fall + low.size();
         // Low days that end are an excursion, with a row for each edge.
         boolean ends = low.size() < WINDOW && fall > 0 && rise < days.size();
-        if (falls || ends) {
+        // The fall is final sooner than the days after its rise are all in view.
+        if (falls || (ends && high.size() >= WINDOW)) {
           changes.putIfAbsent(
               days.get(fall).start(), step(days.get(fall), upper, lower, score, provisional));
         }

@@ -3,6 +3,7 @@ package io.tagwatch.prepare;
 import io.tagwatch.series.Series;
 import io.tagwatch.series.SignalSpec.Interpolation;
 import io.tagwatch.series.Span;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -217,12 +218,13 @@ final class Discreteness {
    * zero. The means of a coarse sensor lie anywhere between its steps, but rest only on them.
    */
   static double stepBetweenRests(EqualRuns runs) {
-    double[] rests =
-        IntStream.range(0, runs.count())
-            .filter(run -> runs.length(run) >= MIN_REST)
-            .mapToDouble(runs::value)
-            .toArray();
+    double[] rests = Arrays.stream(runs.ofAtLeast(MIN_REST)).mapToDouble(runs::value).toArray();
     QuantileSample jumps = QuantileSample.moves(Series.everySecond(rests));
-    return creeps(QuantileSample.sample(rests.length, k -> rests[k]), jumps) ? jumps.median() : 0;
+    QuantileSample levels = QuantileSample.sample(rests.length, k -> rests[k]);
+    // A blade that goes between two or three positions has like jumps too, but they are no steps.
+    boolean spansSteps =
+        levels.quantile(1) - levels.quantile(0)
+            >= MIN_LIKE_STEP * (MIN_CREEP_LEVELS - 1) * jumps.median();
+    return spansSteps && creeps(levels, jumps) ? jumps.median() : 0;
   }
 }

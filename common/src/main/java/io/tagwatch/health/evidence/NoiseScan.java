@@ -81,7 +81,10 @@ final class NoiseScan {
         append(
             levels,
             new NoiseLevel(
-                span, level, reading, measured.rough && !switches(series, cuts.get(slot), piece)));
+                span,
+                level,
+                reading,
+                measured.rough && sigma >= level && !switches(series, cuts.get(slot), piece)));
       }
     }
     return new Profile(Robust.medianInPlace(sigmas, sigmas.length), List.copyOf(levels));
