@@ -80,6 +80,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
+            <tagwatch.data>${tagwatch.data}</tagwatch.data>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tagwatch.series.Status;
+import io.tagwatch.testing.Cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The made-up export of each system, all of the same six samples, and the public data. */
 class ExportsTest {
   private static final Path EXPORTS = Path.of("../test-data/exports");
-  private static final Path PUBLIC_DATA = Path.of("../../shared/data");
 
   @ParameterizedTest
   @CsvSource({
@@ -67,9 +67,9 @@ class ExportsTest {
     "pump, 'anomaly,changepoint', 8"
   })
   void publicDataIsRead(String name, String ignored, int signals) {
-    assumeTrue(Files.isDirectory(PUBLIC_DATA), "The public data is not at " + PUBLIC_DATA);
+    assumeTrue(Files.isDirectory(Cli.PUBLIC_DATA), "The public data is not at " + Cli.PUBLIC_DATA);
 
-    Read read = Read.of(PUBLIC_DATA.resolve(name), "ignore-columns=" + ignored);
+    Read read = Read.of(Cli.PUBLIC_DATA.resolve(name), "ignore-columns=" + ignored);
 
     assertThat(read.signals).hasSize(signals);
     assertThat(read.all).hasSizeGreaterThan(20_000);

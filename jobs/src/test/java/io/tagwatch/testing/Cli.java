@@ -14,6 +14,10 @@ public final class Cli {
   /** The root of the checkout. */
   public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+  /** The folder of public data, which may be absent. */
+  public static final Path PUBLIC_DATA =
+      ROOT.resolve(System.getProperty("tagwatch.data", "no-public-data"));
+
   private Cli() {}
 
   /** What a command did. */

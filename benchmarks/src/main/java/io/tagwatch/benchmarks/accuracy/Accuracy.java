@@ -1,5 +1,6 @@
 package io.tagwatch.benchmarks.accuracy;
 
+import io.tagwatch.benchmarks.PublicData;
 import io.tagwatch.benchmarks.health.HealthScores;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ public final class Accuracy {
     plantedChanges();
     System.out.println();
     HealthScores.printSimulated();
-    Path data = Path.of(args.length > 0 ? args[0] : "../shared/data");
+    Path data = args.length > 0 ? Path.of(args[0]) : PublicData.folder();
     if (Files.isDirectory(data)) {
       publicData(data);
       System.out.println();

@@ -1,5 +1,6 @@
 package io.tagwatch.benchmarks.plants;
 
+import io.tagwatch.benchmarks.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,11 +25,8 @@ public final class Yardstick implements Callable<Integer> {
   private static final String SOLAR = "solar";
   private static final String RIVERS = "rivers";
 
-  @Parameters(
-      defaultValue = "../shared/data",
-      paramLabel = "DATA",
-      description = "The folder of the public data.")
-  private Path data;
+  @Parameters(arity = "0..1", paramLabel = "DATA", description = "The folder of the public data.")
+  private Path data = PublicData.folder();
 
   @Option(
       names = "--plants",

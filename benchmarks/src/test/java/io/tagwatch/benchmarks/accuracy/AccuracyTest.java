@@ -3,6 +3,7 @@ package io.tagwatch.benchmarks.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tagwatch.benchmarks.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** The targets, on another seed than the published scores. */
 class AccuracyTest {
-  private static final Path DATA = Path.of("../../shared/data");
+  private static final Path DATA = PublicData.folder();
 
   private final Simulated simulated = new Simulated(ComparedDetector.TAGWATCH, 2, 20);
 

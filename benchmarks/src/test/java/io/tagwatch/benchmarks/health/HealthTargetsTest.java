@@ -3,6 +3,7 @@ package io.tagwatch.benchmarks.health;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tagwatch.benchmarks.PublicData;
 import io.tagwatch.benchmarks.health.Rivers.Agreement;
 import io.tagwatch.benchmarks.health.SensorTrials.Fault;
 import io.tagwatch.series.Span;
@@ -31,7 +32,7 @@ class HealthTargetsTest {
 
   @Test
   void faultsInRiversAgreeWithTheTechniciansFarBetterThanChance() throws IOException {
-    Path data = Path.of("../../shared/data");
+    Path data = PublicData.folder();
     assumeTrue(Files.isDirectory(data), "the public data is not in " + data);
 
     Rivers rivers = new Rivers(data);

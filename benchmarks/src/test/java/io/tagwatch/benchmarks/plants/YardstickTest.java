@@ -3,6 +3,7 @@ package io.tagwatch.benchmarks.plants;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tagwatch.benchmarks.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class YardstickTest {
-  private static final Path WIND_FARM = Path.of("../../shared/data/plants/wind-farm.csv.gz");
+  private static final Path WIND_FARM = PublicData.folder().resolve("plants/wind-farm.csv.gz");
 
   @BeforeEach
   void needsThePublicData() {

@@ -35,7 +35,7 @@ class CopiesTest {
   @MethodSource("seededCases")
   void copyOfARealSignalNeverGivesOwn(String plant, long seed, boolean declared, int days)
       throws IOException {
-    Path file = Cli.ROOT.resolveSibling("shared/data/plants/" + plant + ".csv.gz");
+    Path file = Cli.PUBLIC_DATA.resolve("plants/" + plant + ".csv.gz");
     assumeTrue(Files.exists(file), file + " is absent");
     List<String[]> lines;
     try (BufferedReader in =

@@ -24,7 +24,7 @@ class RealPlantsTest {
         "machine-temperature | none | 2"
       })
   void runsWithNoTuningAndItsCountsAgreeWithItsTables(String name, String ignored, int signals) {
-    Path archive = Cli.ROOT.resolveSibling("shared/data/" + name);
+    Path archive = Cli.PUBLIC_DATA.resolve(name);
     assumeTrue(Files.isDirectory(archive), archive + " is absent");
 
     Cli.run(
