@@ -43,6 +43,11 @@ final class Bench {
 
   /** The seconds that a class of this module takes, with the launcher's collector and heap. */
   double java(Class<?> main, Object... args) throws IOException, InterruptedException {
+    return java(List.of(), main, args);
+  }
+
+  double java(List<String> options, Class<?> main, Object... args)
+      throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
     command.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=50"));
@@ -51,9 +56,25 @@ final class Bench {
       command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
     }
     command.add("-Dlog4j2.configurationFile=" + home.resolve("conf/log4j2.properties"));
+    command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(args));
     return time(command);
+  }
+
+  /** Runs a class, and gives an archive of the classes that it loaded. */
+  Path archiveOfClasses(Class<?> main, Object... args) throws IOException, InterruptedException {
+    Path archive = folder.resolve("classes.jsa");
+    java(List.of("-XX:ArchiveClassesAtExit=" + archive), main, args);
+    return archive;
+  }
+
+  /**
+   * Lets the launcher make its own archive of classes, which it does once, before anything is
+   * timed.
+   */
+  void rehearse() throws IOException, InterruptedException {
+    analyze(home.resolve("test-data/plant"));
   }
 
   /** The number in the first group of {@code pattern} in the last process's output. */

@@ -36,6 +36,22 @@ final class Scale {
     run("50,000 files", manyFiles());
   }
 
+  /** Ten times the signals, each plant with its own configuration. */
+  void signals() throws IOException, InterruptedException {
+    double few = inFourGigabytes(1_000);
+    Bench.compare("10,000 signals", inFourGigabytes(10_000), "1,000 signals", few, "target 12");
+  }
+
+  private double inFourGigabytes(int signals) throws IOException, InterruptedException {
+    Path plant = bench.plant("signals-" + signals, "--interval 10m --days 60 --signals " + signals);
+    return bench.analyze(
+        plant,
+        "--config",
+        plant.resolve("_plant/tagwatch.conf"),
+        "--conf",
+        "spark.driver.memory=4g");
+  }
+
   private double run(String name, Path input, Object... more)
       throws IOException, InterruptedException {
     List<Object> options = new ArrayList<>(List.of(more));

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.apache.commons.io.FileUtils;
 
 /** The whole analysis, with default settings, against Spark's first step alone. */
@@ -21,31 +20,50 @@ final class Speed {
   }
 
   void quick() throws Exception {
-    parquet("40M", bench.plant("parquet-40", PLANT + 2), List.of());
+    Path plant = bench.plant("parquet-40", PLANT + 2);
+    beside("40M", plant);
   }
 
   void all() throws Exception {
     Path plant = bench.plant("parquet-200", PLANT + 10);
+    scan();
     String pairs = "pairs.file=" + twoHundredPairs(plant);
-    double[] seconds = parquet("200M", plant, List.of(() -> bench.analyze(plant, "--set", pairs)));
-    Bench.compare("200M, with 200 pairs", seconds[3], "without pairs", seconds[0], "target 1.3");
+    double[] seconds =
+        Bench.medians(
+            List.of(
+                () -> bench.analyze(plant),
+                () -> bench.java(BareSpark.class, "sort", plant),
+                () -> bench.analyze(plant, "--set", pairs)));
+    Bench.compare(
+        "200M samples, long Parquet", seconds[0], "repartition and sort", seconds[1], "target 0.7");
+    Bench.compare("200M, with 200 pairs", seconds[2], "without pairs", seconds[0], "target 1.3");
     shuffled(plant);
     csv("long");
     csv("wide");
     demo();
   }
 
-  private double[] parquet(String size, Path plant, List<Callable<Double>> more) throws Exception {
-    List<Callable<Double>> timings = new ArrayList<>();
-    timings.add(() -> bench.analyze(plant));
-    timings.add(() -> bench.java(BareSpark.class, "sort", plant));
-    timings.add(() -> bench.java(BareSpark.class, "scan", plant));
-    timings.addAll(more);
-    double[] seconds = Bench.medians(timings);
+  void scan() throws Exception {
+    beside("200M", bench.plant("parquet-200", PLANT + 10));
+  }
+
+  /** Beside Spark's scan as it comes, and started from an archive of its classes as Tagwatch is. */
+  private void beside(String size, Path plant) throws Exception {
+    Path classes = bench.archiveOfClasses(BareSpark.class, "scan", plant);
+    double[] seconds =
+        Bench.medians(
+            List.of(
+                () -> bench.analyze(plant),
+                () -> bench.java(BareSpark.class, "scan", plant),
+                () ->
+                    bench.java(
+                        List.of("-XX:SharedArchiveFile=" + classes),
+                        BareSpark.class,
+                        "scan",
+                        plant)));
     String work = size + " samples, long Parquet";
-    Bench.compare(work, seconds[0], "repartition and sort", seconds[1], "target 0.7");
-    Bench.compare(work, seconds[0], "scan and aggregate", seconds[2], "aim 2");
-    return seconds;
+    Bench.compare(work, seconds[0], "scan and aggregate", seconds[1], "");
+    Bench.compare(work, seconds[0], "the same, classes shared", seconds[2], "target 2, aim 1.3");
   }
 
   private void shuffled(Path plant) throws IOException, InterruptedException {
@@ -73,7 +91,7 @@ final class Speed {
         "target 0.7");
   }
 
-  private void demo() throws Exception {
+  void demo() throws Exception {
     Path plant = bench.home.resolve("test-data/plant");
     Path config = bench.home.resolve("conf/demo.conf");
     double[] seconds =
@@ -81,7 +99,7 @@ final class Speed {
             List.of(
                 () -> bench.analyze(plant, "--config", config),
                 () -> bench.java(BareSpark.class, "tables", bench.folder.resolve("five-tables"))));
-    Bench.compare("the demo", seconds[0], "five ten-row tables", seconds[1], "target 2");
+    Bench.compare("the demo", seconds[0], "five ten-row tables", seconds[1], "target 0.7");
   }
 
   /** Each signal with the next in the plant's list, which puts twins side by side. */

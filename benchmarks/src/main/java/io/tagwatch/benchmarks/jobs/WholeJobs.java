@@ -10,10 +10,14 @@ public final class WholeJobs {
     Path home = Path.of(System.getProperty("tagwatch.home", ".")).toAbsolutePath();
     Path folder = args.length > 1 ? Path.of(args[1]) : home.resolve("benchmarks/target/data");
     Bench bench = new Bench(home, folder.toAbsolutePath());
+    bench.rehearse();
     switch (args[0]) {
       case "quick" -> new Speed(bench).quick();
       case "speed" -> new Speed(bench).all();
       case "scale" -> new Scale(bench).all();
+      case "signals" -> new Scale(bench).signals();
+      case "scan" -> new Speed(bench).scan();
+      case "demo" -> new Speed(bench).demo();
       case "nights" -> new Nights(bench).all();
       default -> throw new IllegalArgumentException("There is no suite " + args[0]);
     }
