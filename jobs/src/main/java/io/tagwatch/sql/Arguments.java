@@ -6,6 +6,8 @@ import io.tagwatch.series.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
@@ -65,6 +67,26 @@ final class Arguments {
     return CollectedSamples.of(elements(index, CollectedSamples.EXPECTED));
   }
 
+  /** By name. A signal with no name or no sample is left out. */
+  SortedMap<String, Samples> signals(int index) {
+    String expected = "an array of signals, as from collect_list(struct(signal, samples))";
+    SortedMap<String, Samples> signals = new TreeMap<>();
+    for (Object element : elements(index, expected)) {
+      if (element != null && !(element instanceof Row pair && pair.size() == 2)) {
+        throw wrong(index, expected);
+      }
+      if (element instanceof Row row && !row.anyNull()) {
+        Samples samples = CollectedSamples.of(elements(row.get(1), index, expected));
+        if (signals.put(row.get(0).toString(), samples) != null) {
+          throw new IllegalArgumentException(
+              "the signal \"" + row.get(0) + "\" comes twice. Group the samples by signal.");
+        }
+      }
+    }
+    signals.values().removeIf(samples -> samples.size() == 0);
+    return signals;
+  }
+
   private Opinion opinion(Object value, int index) {
     if (value instanceof Row row
         && row.size() == 4
@@ -76,8 +98,12 @@ final class Arguments {
   }
 
   private List<?> elements(int index, String expected) {
+    return elements(values[index], index, expected);
+  }
+
+  private static List<?> elements(Object value, int index, String expected) {
     try {
-      return PlainValues.elements(values[index]);
+      return PlainValues.elements(value);
     } catch (ClassCastException e) {
       throw wrong(index, expected);
     }

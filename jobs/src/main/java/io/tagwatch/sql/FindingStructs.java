@@ -32,9 +32,21 @@ final class FindingStructs {
   }
 
   static Row struct(io.tagwatch.results.Row row) {
+    return struct(row, present(row.table()));
+  }
+
+  /** With every column, for a function that is given several signals by name. */
+  static DataType arrayOfNamed(Table table) {
+    return DataTypes.createArrayType(StructType.fromDDL(table.ddl()));
+  }
+
+  static Row named(io.tagwatch.results.Row row) {
+    return struct(row, IntStream.range(0, row.table().columns().size()));
+  }
+
+  private static Row struct(io.tagwatch.results.Row row, IntStream wanted) {
     List<Column> columns = row.table().columns();
-    return RowFactory.create(
-        present(row.table()).mapToObj(i -> value(columns.get(i), row.cell(i))).toArray());
+    return RowFactory.create(wanted.mapToObj(i -> value(columns.get(i), row.cell(i))).toArray());
   }
 
   private static IntStream present(Table table) {

@@ -63,6 +63,7 @@ public final class TagwatchFunctions {
     session.conf().set(REGISTERED, "true");
     Registry functions = new Registry(session);
     new SignalFunctions(settings).register(functions);
+    new PeerFunctions(settings).register(functions);
     OpinionFunctions.register(functions);
   }
 }

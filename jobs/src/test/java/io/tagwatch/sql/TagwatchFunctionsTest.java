@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +86,41 @@ class TagwatchFunctionsTest {
   private static void assertOpinion(Row opinion, double... parts) {
     assertThat(IntStream.range(0, parts.length).mapToDouble(opinion::getDouble).toArray())
         .containsExactly(parts, within(1e-3));
+  }
+
+  /** Three sensors on one process for 30 days, of which the first reads too high from day 23. */
+  @Test
+  void peerTestFindsWhatTheJobFinds() {
+    String archive = folder.resolve("trio").toString();
+    String results = folder.resolve("trio-results").toString();
+    session
+        .sql(
+            """
+            SELECT 's' || id % 3 AS signal, timestamp_seconds(1709251200 + id DIV 3 * 3600) AS ts,
+                   5 * sin(id DIV 3 / 7) + randn(1) / 3 + IF(id % 3 = 0 AND id > 1650, 6, 0) AS value
+            FROM range(0, 2160, 1, 1)""")
+        .write()
+        .parquet(archive);
+    Cli.run("analyze", "--input", archive, "--output", results).succeeded();
+    Row found =
+        session
+            .read()
+            .parquet(archive)
+            .coalesce(1)
+            .groupBy("signal")
+            .agg(functions.expr("collect_list(struct(ts, value)) AS samples"))
+            .selectExpr("collect_list(struct(signal, samples)) AS signals")
+            .selectExpr("tw_drifts(signals)", "tw_residuals(signals)", "tw_drifts(array())")
+            .first();
+
+    assertThat(found.<Row>getList(0))
+        .isEqualTo(session.read().parquet(results + "/drifts").collectAsList())
+        .extracting(drift -> drift.getString(0) + " " + drift.getString(1))
+        .containsExactly("s0 offset");
+    assertThat(found.<Row>getList(1))
+        .hasSize(90)
+        .isEqualTo(session.read().parquet(results + "/residuals").collectAsList());
+    assertThat(found.getList(2)).isEmpty();
   }
 
   @Test
