@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.StreamSupport;
 import org.apache.spark.sql.Dataset;
@@ -92,16 +93,24 @@ public final class Query {
   /** Each table costs a listing and each view an analysis, so only those named are registered. */
   private void register(ResultsFolder results, AnalysisSettings settings) {
     boolean all = isLookUp() && names(text, "SHOW");
-    List<View> views =
-        Arrays.stream(View.values()).filter(v -> all || names(text, v.sqlName())).toList();
+    Predicate<String> named = name -> all || names(text, name);
+    List<View> views = Arrays.stream(View.values()).filter(v -> named.test(v.sqlName())).toList();
+    List<View> planned = views.stream().filter(view -> !view.isOfLatestDay()).toList();
     for (Table table : Table.values()) {
-      if (all
-          || names(text, table.sqlName())
-          || views.stream().anyMatch(view -> names(view.query(), table.sqlName()))) {
+      if (named.test(table.sqlName())
+          || planned.stream().anyMatch(view -> view.reads(table.sqlName()))) {
         results.read(session, table).createOrReplaceTempView(table.sqlName());
       }
     }
-    views.forEach(view -> session.sql(view.query()).createOrReplaceTempView(view.sqlName()));
+    ViewReader reader = new ViewReader(session, results::read, zone);
+    for (View view : views) {
+      Dataset<Row> rows =
+          planned.contains(view)
+              ? session.sql(view.query())
+              : session.createDataFrame(
+                  isLookUp() ? List.<Row>of() : reader.rows(view), reader.schema(view));
+      rows.createOrReplaceTempView(view.sqlName());
+    }
     if (all || names(text, "tw_\\w+")) {
       TagwatchFunctions.registerWith(session, settings);
     }

@@ -105,9 +105,8 @@ public final class QueryErrors {
 
   private static String names() {
     return Stream.concat(
-            Arrays.stream(Table.values()).map(Table::sqlName),
-            Arrays.stream(View.values()).map(View::sqlName))
-        .sorted()
+            Arrays.stream(Table.values()).map(Table::sqlName).sorted(),
+            Arrays.stream(View.values()).map(View::sqlName).sorted())
         .collect(joining(", "));
   }
 }

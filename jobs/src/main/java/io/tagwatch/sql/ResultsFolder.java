@@ -60,8 +60,7 @@ public final class ResultsFolder {
 
   /** One table. The schema is given, which spares Spark a job to find it. */
   public Dataset<Row> read(SparkSession session, Table table) {
-    // Results of format 1 are read as they are, until the next run migrates them.
-    if (table.isNewInFormatTwo() && present.stream().noneMatch(Table::isNewInFormatTwo)) {
+    if (isYetToCome(table)) {
       return session.createDataFrame(List.<Row>of(), StructType.fromDDL(table.ddl()));
     }
     if (!present.contains(table)) {
@@ -75,10 +74,17 @@ public final class ResultsFolder {
   /** Statements that make every table and view known to a catalog, in its current database. */
   public List<String> ddl() {
     return Stream.concat(
-            present.stream().map(this::createTable),
+            Arrays.stream(Table.values())
+                .filter(table -> present.contains(table) || isYetToCome(table))
+                .map(this::createTable),
             Arrays.stream(View.values())
                 .map(view -> "CREATE OR REPLACE VIEW " + view.sqlName() + " AS\n" + view.query()))
         .toList();
+  }
+
+  /** Results of format 1 are read as they are, until the next run migrates them. */
+  private boolean isYetToCome(Table table) {
+    return table.isNewInFormatTwo() && present.stream().noneMatch(Table::isNewInFormatTwo);
   }
 
   private String createTable(Table table) {

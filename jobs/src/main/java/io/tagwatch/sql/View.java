@@ -1,52 +1,34 @@
 package io.tagwatch.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
- * The views for the daily questions. Each reads tables only, in SQL that any catalog can store. A
- * stray time far in the future does not count as the end of the data.
+ * The views for the daily questions. Each is a resource of its name, in SQL that any catalog can
+ * store, and reads only tables and the views before it. A catalog plans a view anew for each
+ * mention, so they mention each other as seldom as they can. A stray time far in the future does
+ * not count as the end of the data.
  */
-enum View {
-  LATEST_HEALTH(
-      """
-      SELECT node, node_type, start_ts, end_ts, state, reasons,
-             belief, disbelief, uncertainty, base_rate, expectation
-      FROM health_opinions
-      WHERE start_ts = (SELECT max(start_ts) FROM health_opinions
-                        WHERE start_ts < now() + INTERVAL 1 YEAR)"""),
+public enum View {
+  LATEST_HEALTH,
+  HEALTH_CHANGES,
+  RECENT_CHANGES,
+  OPEN_FAULTS,
+  LATEST_DAY,
+  DAY_HEALTH,
+  OPEN_DRIFTS,
+  CALIBRATION,
+  SENSOR_PROBLEMS,
+  WORKLIST_SIGNALS,
+  WORKLIST;
 
-  HEALTH_CHANGES(
-      """
-      SELECT node, node_type, start_ts, previous_state, state,
-             array_position(array('healthy', 'unknown', 'suspect', 'faulty'), state)
-               > array_position(array('healthy', 'unknown', 'suspect', 'faulty'), previous_state)
-               AS worse,
-             reasons
-      FROM (SELECT *, lag(state) OVER (PARTITION BY node_type, node ORDER BY start_ts)
-                        AS previous_state
-            FROM health_opinions)
-      WHERE state <> previous_state"""),
-
-  RECENT_CHANGES(
-      """
-      SELECT signal, description, asset, ts, end_ts, kind, value_before, value_after, unit,
-             score, origin, provisional, state_before, state_after, confidence, operation
-      FROM change_points LEFT JOIN signals USING (signal)
-      WHERE ts > (SELECT max(last_ts) - INTERVAL 24 HOURS FROM signals
-                  WHERE last_ts < now() + INTERVAL 1 YEAR)"""),
-
-  OPEN_FAULTS(
-      """
-      SELECT signal, description, asset, kind, start_ts, end_ts,
-             (unix_micros(end_ts) - unix_micros(start_ts)) / 3.6e9 AS hours, detail
-      FROM data_faults JOIN signals USING (signal)
-      WHERE last_ts IS NULL OR end_ts >= last_ts""");
-
-  private final String query;
-
-  View(String query) {
-    this.query = query;
-  }
+  private final String query = load(sqlName() + ".sql");
 
   String sqlName() {
     return name().toLowerCase(Locale.ROOT);
@@ -54,5 +36,26 @@ enum View {
 
   String query() {
     return query;
+  }
+
+  /** Whether it is one of the small views that build on each other, for a {@link ViewReader}. */
+  boolean isOfLatestDay() {
+    return compareTo(LATEST_DAY) >= 0;
+  }
+
+  /** Whether the query itself names that table or view as a source. */
+  boolean reads(String source) {
+    return Pattern.compile("\\b(FROM|JOIN) " + source + "\\b").matcher(query).find();
+  }
+
+  /** Without its comments, whose apostrophes some clients take for quotes. */
+  private static String load(String resource) {
+    try (InputStream in = View.class.getResourceAsStream(resource)) {
+      return new String(Objects.requireNonNull(in, resource).readAllBytes(), UTF_8)
+          .replaceAll("(?m)^ *(--.*)?\\R", "")
+          .strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
