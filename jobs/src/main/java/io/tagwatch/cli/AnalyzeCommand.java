@@ -2,6 +2,7 @@ package io.tagwatch.cli;
 
 import io.tagwatch.failure.UsageException;
 import io.tagwatch.pipeline.run.IncrementalRun;
+import io.tagwatch.sql.ResultsFolder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -41,6 +42,14 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(names = "--full", description = "Analyses again all that the archive still holds.")
   private boolean full;
 
+  @Option(
+      names = "--fail-on",
+      paramLabel = "STATE",
+      description =
+          "faulty or suspect: commits the results, then exits with 5 if a sensor is that bad on"
+              + " their last day.")
+  private @Nullable FailOn failOn;
+
   @Mixin private CommonOptions common;
 
   @Override
@@ -57,6 +66,9 @@ final class AnalyzeCommand implements Callable<Integer> {
       outcome = new IncrementalRun(spark, common.configuration(), progress::say).run(request);
     }
     new Summary(outcome, output, common.out()).print(Duration.ofNanos(System.nanoTime() - started));
-    return 0;
+    return failOn == null
+        ? 0
+        : failOn.exitCode(
+            common.session(), ResultsFolder.open(output, common.hadoop()), common.err());
   }
 }

@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 
 /** Turns whatever stopped a command into one message and an exit code. */
 final class ExitStatus {
+  /** The run is done, and found what {@code --fail-on} names. */
+  static final int BAD_SENSORS = 5;
+
   private ExitStatus() {}
 
   static int report(Throwable failure, PrintWriter err) {

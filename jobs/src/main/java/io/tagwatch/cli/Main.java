@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "",
       "The launcher also takes --properties-file FILE, a file of Spark settings.",
       "Exit codes: 0 done, 1 unexpected failure, 2 usage or configuration,",
-      "3 unreadable input, 4 results locked or of a newer format."
+      "3 unreadable input, 4 results locked or of a newer format, 5 sensors as in --fail-on."
     },
     subcommands = {
       AnalyzeCommand.class,

@@ -34,7 +34,17 @@ record OutcomeFile(String folder, String name) {
       return Optional.empty();
     }
     String folder = option.getValue();
-    if (folder.isBlank()) {
+    if (folder == null) {
+      // A digest is printed, and would be lost in the driver's log.
+      if (chosen == null || chosen.isBlank()) {
+        throw new UsageException(
+            "In cluster mode the digest comes back through a folder that all machines share. Give"
+                + " --output or set "
+                + VARIABLE
+                + ", or use --deploy-mode client.");
+      }
+      folder = chosen;
+    } else if (folder.isBlank()) {
       throw new UsageException("--output is empty. Name a path that all machines share.");
     } else if (chosen != null && !chosen.isBlank()) {
       folder = chosen;

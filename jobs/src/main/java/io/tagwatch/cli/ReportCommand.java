@@ -1,8 +1,14 @@
 package io.tagwatch.cli;
 
+import io.tagwatch.failure.UsageException;
+import io.tagwatch.report.Digest;
 import io.tagwatch.report.Report;
+import io.tagwatch.report.Worklist;
+import io.tagwatch.sql.ResultsFolder;
+import java.io.PrintWriter;
 import java.time.ZoneId;
 import java.util.concurrent.Callable;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,10 +26,17 @@ final class ReportCommand implements Callable<Integer> {
 
   @Option(
       names = "--output",
-      required = true,
       paramLabel = "DIR",
       description = "Where index.html goes. An earlier report there is replaced.")
-  private String output;
+  private @Nullable String output;
+
+  @Option(
+      names = "--digest",
+      paramLabel = "FORMAT",
+      description =
+          "Prints what is new since the period before as text, html or json, and nothing if nothing"
+              + " is. Needs no --output.")
+  private @Nullable Digest digest;
 
   @Option(
       names = "--from",
@@ -51,11 +64,29 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (output == null && digest == null) {
+      throw new UsageException("Give --output DIR for the report, --digest FORMAT, or both.");
+    }
     Report.Options options = new Report.Options(title, TimeWindow.of(from, to), zone);
-    Report report = Report.open(results, output, common.hadoop());
-    Report.Written written = report.write(common.session(), options);
-    common.out().println(written.headline() + ".");
-    common.out().println("Open " + written.index().toASCIIString());
+    ResultsFolder folder = ResultsFolder.open(results, common.hadoop());
+    Report report = output == null ? null : Report.open(folder, output, common.hadoop());
+    SparkSession session = common.session();
+    Worklist worklist = Worklist.read(session, folder, options);
+    PrintWriter out = common.out();
+    if (report != null) {
+      Report.Written written = report.write(session, options, worklist);
+      if (digest == null) {
+        out.println(written.headline() + ".");
+        out.println("Open " + written.index().toASCIIString());
+      }
+    }
+    if (digest != null) {
+      out.print(digest.of(worklist, title));
+      if (out.checkError()) {
+        common.err().println("tagwatch: the output was closed or full before the digest's end.");
+        return 1;
+      }
+    }
     return 0;
   }
 }

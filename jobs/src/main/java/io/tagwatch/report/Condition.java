@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param now the worst verdict of today
  * @param before the state in the period before today, if there is one
  * @param since the first period of the run, up to today, in which it was not healthy
- * @param everJudged whether its state was ever known before today
  * @param lastTrouble the last suspect or faulty verdict before today
  * @param letters the first letter of the state in each period of the calendar
  */
@@ -24,7 +23,6 @@ record Condition(
     Verdict now,
     @Nullable HealthState before,
     Span since,
-    boolean everJudged,
     @Nullable Verdict lastTrouble,
     String letters)
     implements Serializable {
@@ -52,7 +50,6 @@ record Condition(
         now,
         past.isEmpty() ? null : past.get(past.size() - 1).state(),
         since,
-        past.stream().anyMatch(verdict -> verdict.state() != HealthState.UNKNOWN),
         past.stream().filter(Verdict::isTrouble).reduce((first, last) -> last).orElse(null),
         letters(verdicts, window.calendar()));
   }
@@ -66,10 +63,5 @@ record Condition(
   /** With nothing to compare with, trouble is news, but a lack of evidence is not. */
   boolean isWorse() {
     return before == null ? now.isTrouble() : now.state().compareTo(before) > 0;
-  }
-
-  /** Trouble that is no news. A sensor that fell silent stays in it; a spare one never was. */
-  boolean isLasting() {
-    return !isWorse() && (now.isTrouble() || (now.state() == HealthState.UNKNOWN && everJudged));
   }
 }

@@ -15,17 +15,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What needs attention today: the part of the page that the template fills in, with no script. */
+/** The worklist and the day around it: what the template fills in, with no script. */
 final class FirstScreen {
-  private static final int SENSORS = 6;
   private static final int ASSETS = 3;
-  private static final int FEW = 3;
 
   private static final Comparator<Summary> WORST_FIRST =
       Comparator.comparing((Summary node) -> node.condition().now().state())
           .thenComparingLong(node -> node.condition().since().start())
           .thenComparingDouble(node -> node.condition().now().disbelief())
           .reversed();
+
+  record Entry(WorkItem item, String thumbnail) {}
 
   record Tile(String state, String count) {}
 
@@ -60,7 +60,14 @@ final class FirstScreen {
     this.signals = overview.signals().stream().sorted(WORST_FIRST).toList();
   }
 
-  String headline() {
+  List<Entry> entries(Worklist worklist) {
+    return worklist.shown().stream()
+        .map(item -> new Entry(item, item.hasMembers() ? "" : overview.thumbnail(item.name())))
+        .toList();
+  }
+
+  /** The day in figures, beside what there is to do. */
+  String summary() {
     long worse = signals(Condition::isWorse).size();
     long changes = overview.ofToday().count();
     return (worse == 0 ? "No sensor" : MessageFormats.count(worse, "sensor"))
@@ -76,26 +83,13 @@ final class FirstScreen {
         .toList();
   }
 
-  /** What is new comes first. What is over is shown only while there is room on the screen. */
+  /** What the worklist leaves out: the assets that its sensors bear on, and what is over. */
   List<Group<Concern>> attention() {
-    List<Summary> worse = signals(Condition::isWorse);
-    List<Summary> still = signals(c -> c.isLasting() && c.now().isTrouble());
-    List<Summary> silent = signals(c -> c.isLasting() && !c.now().isTrouble());
-    List<Summary> over = recovered();
     List<Summary> assets = worseAssets();
-    int room =
-        Overview.HEADLINES - Math.min(SENSORS, worse.size()) - Math.min(ASSETS, assets.size());
+    int room = Overview.HEADLINES - Math.min(ASSETS, assets.size());
     return Stream.of(
-            group("Sensors that got worse", worse, SENSORS, this::worseSensor, "#signals/worse"),
             group("Assets that got worse", assets, ASSETS, this::worseAsset, "#assets"),
-            group("Still in trouble", still, Math.max(2, room), this::lasting, "#signals"),
-            group("Still silent or unknown", silent, FEW, this::lasting, "#signals/unknown"),
-            group(
-                "Recovered",
-                over,
-                Math.min(FEW, room - still.size() - Math.min(FEW, silent.size())),
-                this::recovery,
-                "#calendar"))
+            group("Recovered", recovered(), room, this::recovery, "#calendar"))
         .filter(group -> !group.items().isEmpty())
         .toList();
   }
@@ -142,17 +136,8 @@ final class FirstScreen {
     return Objects.requireNonNull(signal.condition().lastTrouble());
   }
 
-  private Concern worseSensor(Summary signal) {
-    return concern("signal", signal, signal.condition().now(), was(signal));
-  }
-
   private Concern worseAsset(Summary asset) {
     return concern("assets", asset, asset.condition().now(), was(asset));
-  }
-
-  private Concern lasting(Summary signal) {
-    Condition condition = signal.condition();
-    return concern("signal", signal, condition.now(), "since " + words.period(condition.since()));
   }
 
   private Concern recovery(Summary signal) {
@@ -178,7 +163,7 @@ final class FirstScreen {
 
   private static Group<Concern> group(
       String heading, List<Summary> nodes, int room, Function<Summary, Concern> show, String rest) {
-    List<Concern> items = nodes.stream().limit(Math.max(0, room)).map(show).toList();
+    List<Concern> items = nodes.stream().limit(room).map(show).toList();
     return new Group<>(heading, items, more(nodes.size() - items.size(), rest));
   }
 

@@ -60,18 +60,21 @@ final class MinMaxTrace {
 
   /** One coarser trace over this and a later one. No extreme is lost. */
   MinMaxTrace followedBy(MinMaxTrace later) {
+    return over(new Span(span.start(), later.span.end()), List.of(this, later));
+  }
+
+  /** One trace of what the parts hold from the start of a span to its end. */
+  static MinMaxTrace over(Span span, List<MinMaxTrace> parts) {
     double[] empty = DoubleStream.generate(() -> Double.NaN).limit(MERGED_BINS).toArray();
-    MinMaxTrace merged =
-        new MinMaxTrace(new Span(span.start(), later.span.end()), empty, empty.clone());
-    merged.absorb(this);
-    merged.absorb(later);
+    MinMaxTrace merged = new MinMaxTrace(span, empty, empty.clone());
+    parts.forEach(merged::absorb);
     return merged;
   }
 
   private void absorb(MinMaxTrace part) {
     for (int i = 0; i < part.low.length; i++) {
-      if (Double.isFinite(part.low[i])) {
-        double time = part.span.start() - span.start() + part.middleOf(i) * part.span.length();
+      double time = part.span.start() - span.start() + part.middleOf(i) * part.span.length();
+      if (Double.isFinite(part.low[i]) && time >= 0 && time <= span.length()) {
         int bin = Math.min(low.length - 1, (int) (time / span.length() * low.length));
         boolean first = Double.isNaN(low[bin]);
         low[bin] = first ? part.low[i] : Math.min(low[bin], part.low[i]);

@@ -6,6 +6,7 @@ import io.tagwatch.results.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Folds the rows of one signal or asset, however many, into a page of bounded size. */
 final class NodeHistory {
@@ -55,10 +56,10 @@ final class NodeHistory {
   }
 
   NodePage assetPage() {
-    return new NodePage(summary(), null, null, "");
+    return new NodePage(summary(), null, null, "", "");
   }
 
-  NodePage signalPage() {
+  NodePage signalPage(@Nullable Thumbnail thumbnail) {
     StateAxis.Drawn drawn = axis.draw(trend.traces());
     JsObject detail =
         new JsObject()
@@ -82,6 +83,9 @@ final class NodeHistory {
         summary(),
         changes.todaysHeadline(),
         changes.earlierHeadline(),
+        thumbnail == null
+            ? ""
+            : thumbnail.draw(thumbnail.ofResiduals() ? peers.residuals() : drawn.traces()),
         JsonPrinter.of(detail.build()));
   }
 
@@ -92,7 +96,7 @@ final class NodeHistory {
   }
 
   private void judge(Fields row) {
-    if (window.shows(row.span()) || row.span().equals(window.previous())) {
+    if (window.shows(row.span()) || row.span().end() == window.span().start()) {
       verdicts.add(Verdict.of(row));
     }
   }

@@ -6,10 +6,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the report says about one signal or asset.
  *
+ * @param thumbnail an SVG path; empty unless the signal is on the worklist
  * @param detail the JSON behind the signal's own page; empty for an asset
  */
 record NodePage(
-    Summary summary, @Nullable Headline today, @Nullable Headline earlier, String detail)
+    Summary summary,
+    @Nullable Headline today,
+    @Nullable Headline earlier,
+    String thumbnail,
+    String detail)
     implements Serializable {
 
   boolean isAsset() {

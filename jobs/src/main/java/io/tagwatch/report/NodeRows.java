@@ -14,6 +14,7 @@ import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
@@ -50,7 +51,11 @@ final class NodeRows {
 
   private NodeRows() {}
 
-  static JavaRDD<NodePage> pages(Function<Table, Dataset<Row>> tables, Window window, int parts) {
+  static JavaRDD<NodePage> pages(
+      Function<Table, Dataset<Row>> tables,
+      Window window,
+      Map<String, Thumbnail> thumbnails,
+      int parts) {
     return TABLES.stream()
         .map(table -> tagged(table, tables.apply(table), window))
         .reduce((a, b) -> a.unionByName(b, true))
@@ -58,12 +63,13 @@ final class NodeRows {
         .repartition(parts, col("node"))
         .sortWithinPartitions("node", "is_asset", "table", "time")
         .javaRDD()
-        .mapPartitions(rows -> new Pages(rows, window));
+        .mapPartitions(rows -> new Pages(rows, window, thumbnails));
   }
 
   private static Dataset<Row> tagged(Table table, Dataset<Row> rows, Window window) {
-    Span first = table == Table.HEALTH_OPINIONS ? window.previous() : window.span();
-    Span span = new Span(first.start(), window.span().end());
+    // A window of one day is compared with the period that ends as it starts.
+    long start = window.span().start() - (table == Table.HEALTH_OPINIONS ? 1 : 0);
+    Span span = new Span(start, window.span().end());
     List<Column> fields = new ArrayList<>();
     for (var column : table.columns()) {
       Column field = col(column.name());
@@ -97,9 +103,11 @@ final class NodeRows {
   private static final class Pages implements Iterator<NodePage> {
     private final Iterator<Row> rows;
     private final Window window;
+    private final Map<String, Thumbnail> thumbnails;
     private @Nullable Row next;
 
-    Pages(Iterator<Row> rows, Window window) {
+    Pages(Iterator<Row> rows, Window window, Map<String, Thumbnail> thumbnails) {
+      this.thumbnails = thumbnails;
       this.rows = rows;
       this.window = window;
       this.next = rows.hasNext() ? rows.next() : null;
@@ -124,7 +132,9 @@ final class NodeRows {
         history.add(TABLES.get(table), new Fields(next.getStruct(FIRST_STRUCT + table)));
         next = rows.hasNext() ? rows.next() : null;
       }
-      return first.getBoolean(IS_ASSET) ? history.assetPage() : history.signalPage();
+      return first.getBoolean(IS_ASSET)
+          ? history.assetPage()
+          : history.signalPage(thumbnails.get(first.getString(NODE)));
     }
   }
 }

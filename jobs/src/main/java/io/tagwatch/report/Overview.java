@@ -9,6 +9,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -28,6 +29,7 @@ final class Overview {
   private final List<Summary> assets = new ArrayList<>();
   private final TopK<Headline> ofToday = new TopK<>(HEADLINES, Headline.OWN_FIRST);
   private final TopK<Headline> earlier = new TopK<>(HEADLINES, Headline.OWN_FIRST);
+  private final Map<String, String> thumbnails = new HashMap<>();
   private final List<String> files = new ArrayList<>();
   private StringJoiner bundle = newBundle();
 
@@ -48,6 +50,9 @@ final class Overview {
     String name = page.summary().label().name();
     bundle.add("[" + JsonPrinter.of(name) + "," + page.detail() + "]");
     signals.put(name, new Listed(page.summary(), files.size()));
+    if (!page.thumbnail().isEmpty()) {
+      thumbnails.put(name, page.thumbnail());
+    }
     if (page.today() != null) {
       ofToday.add(page.today());
     }
@@ -64,6 +69,11 @@ final class Overview {
     return assets.stream().sorted(Comparator.comparing(asset -> asset.label().name())).toList();
   }
 
+  /** Empty for a signal that has none. */
+  String thumbnail(String signal) {
+    return thumbnails.getOrDefault(signal, "");
+  }
+
   TopK<Headline> ofToday() {
     return ofToday;
   }
@@ -73,7 +83,7 @@ final class Overview {
   }
 
   /** Writes the last details and the first page's data, and returns the address of the latter. */
-  String finish(Window window, ZoneId zone) {
+  String finish(Window window, ZoneId zone, List<Fields> calibration) {
     writeBundle();
     JsObject overview =
         new JsObject()
@@ -81,6 +91,7 @@ final class Overview {
             .with("offsets", offsets(zone.getRules(), window.span()))
             .with("periods", window.calendar().stream().map(Overview::packed).toList())
             .with("files", files)
+            .with("calibration", site.add("js", CalibrationData.script(calibration)))
             .with("assets", assets().stream().map(asset -> asset.packed().build()).toList())
             .with("signals", signals.values().stream().map(Overview::packed).toList());
     // Browsers parse a long JSON text much faster than the same object written as code.

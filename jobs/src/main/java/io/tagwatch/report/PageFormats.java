@@ -26,18 +26,21 @@ record PageFormats(ZoneId zone) {
     return TIME.format(instant(micros).atZone(zone));
   }
 
-  /** From one time to another, giving the date once if they share it. */
-  String span(long start, long end) {
-    String date = DATE.format(instant(start).atZone(zone)) + " ";
-    return time(start) + " to " + time(end).replaceFirst("^" + date, "");
+  String date(long micros) {
+    return DATE.format(instant(micros).atZone(zone));
   }
 
-  /** Periods are counted in UTC, so a day is named after the local date that holds most of it. */
+  /** From one time to another, giving the date once if they share it. */
+  String span(long start, long end) {
+    return time(start) + " to " + time(end).replaceFirst("^" + date(start) + " ", "");
+  }
+
+  /** A day, which may have 23 hours, is named after the local date that holds most of it. */
   String period(Span period) {
-    if (period.length() < Span.DAY) {
+    if (period.length() < Span.DAY - Span.HOUR) {
       return time(period.start());
     }
-    return DATE.format(instant(period.start() + Span.DAY / 2).atZone(zone));
+    return date(period.start() + Span.DAY / 2);
   }
 
   static String count(long count) {

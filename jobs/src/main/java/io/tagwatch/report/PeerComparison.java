@@ -53,6 +53,18 @@ final class PeerComparison {
     peers.add(row);
   }
 
+  /** Each day as the distance from no residual to its own. */
+  List<MinMaxTrace> residuals() {
+    return days.list().stream()
+        .map(
+            day ->
+                new MinMaxTrace(
+                    day.span(),
+                    new double[] {Math.min(0, day.number("residual"))},
+                    new double[] {Math.max(0, day.number("residual"))}))
+        .toList();
+  }
+
   Map<String, @Nullable Object> packed() {
     return new JsObject()
         .with(

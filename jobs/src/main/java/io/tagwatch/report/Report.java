@@ -1,9 +1,6 @@
 package io.tagwatch.report;
 
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.unix_micros;
 
 import io.tagwatch.failure.UsageException;
 import io.tagwatch.output.MessageFormats;
@@ -15,6 +12,7 @@ import java.net.URI;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -48,9 +46,8 @@ public final class Report {
     this.site = site;
   }
 
-  /** Checks both folders. Needs no running Spark. */
-  public static Report open(String results, String output, Configuration hadoop) {
-    ResultsFolder folder = ResultsFolder.open(results, hadoop);
+  /** Checks the output folder. Needs no running Spark. */
+  public static Report open(ResultsFolder folder, String output, Configuration hadoop) {
     ReportFolder site = ReportFolder.open(output, hadoop);
     if ((site.location() + "/").startsWith(folder.root() + "/")) {
       throw new UsageException(
@@ -59,25 +56,23 @@ public final class Report {
     return new Report(folder, site);
   }
 
-  public Written write(SparkSession parent, Options options) {
+  public Written write(SparkSession parent, Options options, Worklist worklist) {
     SparkSession session = parent.newSession();
     // Generating code for a dozen small scans takes longer than it saves.
     session.conf().set("spark.sql.codegen.wholeStage", "false");
     session.conf().set("spark.sql.adaptive.enabled", "false");
     session.conf().set("spark.sql.shuffle.partitions", "1");
-    return QueryErrors.namingBadFiles(() -> writeIn(session, options));
+    return QueryErrors.namingBadFiles(() -> writeIn(session, options, worklist));
   }
 
-  private Written writeIn(SparkSession session, Options options) {
-    Row signals =
-        results.read(session, Table.SIGNALS).agg(count("*"), unix_micros(max("last_ts"))).first();
-    long dataEnd = signals.isNullAt(1) ? Span.ALL.end() : signals.getLong(1);
+  private Written writeIn(SparkSession session, Options options, Worklist worklist) {
     Window window =
-        Window.of(results.read(session, Table.HEALTH_OPINIONS), options.span(), dataEnd);
-    int parts = (int) (signals.getLong(0) / SIGNALS_A_PARTITION) + 2;
+        Window.of(results.read(session, Table.HEALTH_OPINIONS), options.span(), worklist.day());
+    int parts = worklist.calibration().size() / SIGNALS_A_PARTITION + 2;
+    Map<String, Thumbnail> thumbnails = Thumbnail.of(worklist.shown(), window);
     // As bytes, since a host's context may use Kryo, which cannot write records.
     JavaRDD<byte[]> pages =
-        NodeRows.pages(table -> results.read(session, table), window, parts)
+        NodeRows.pages(table -> results.read(session, table), window, thumbnails, parts)
             .map(SerializationUtils::serialize);
 
     Overview overview = new Overview(site);
@@ -88,17 +83,17 @@ public final class Report {
       }
     }
     return publish(
-        overview, window, options, warnings(results.read(session, Table.RUNS), overview));
+        overview, worklist, window, options, warnings(results.read(session, Table.RUNS), overview));
   }
 
   private Written publish(
-      Overview overview, Window window, Options options, List<String> warnings) {
+      Overview overview, Worklist worklist, Window window, Options options, List<String> warnings) {
     PageFormats words = new PageFormats(options.zone());
     FirstScreen screen = new FirstScreen(overview, words);
     List<String> scripts =
         List.of(
             site.add("js", Resources.chartLibrary()),
-            overview.finish(window, options.zone()),
+            overview.finish(window, options.zone(), worklist.calibration()),
             site.add("js", Resources.script()));
     String footer =
         "This report covers %s from %s to %s. Made by Tagwatch; charts by uPlot."
@@ -106,12 +101,16 @@ public final class Report {
                 MessageFormats.count(overview.signals().size(), "signal"),
                 words.time(window.span().start()),
                 words.time(window.end()));
+    int rest = worklist.items().size() - Worklist.SHOWN;
     JsObject model =
         new JsObject()
             .with("title", options.title())
             .with("zone", options.zone().getId())
             .with("today", words.span(window.today().start(), window.end()))
-            .with("headline", screen.headline())
+            .with("headline", worklist.headline())
+            .with("worklist", screen.entries(worklist))
+            .with("rest", rest > 0 ? MessageFormats.count(rest, "more item") : null)
+            .with("summary", screen.summary())
             .with("tiles", screen.tiles())
             .with("warnings", warnings)
             .with("attention", screen.attention())
@@ -119,8 +118,8 @@ public final class Report {
             .with("footer", footer)
             .with("styles", site.add("css", Resources.styles()))
             .with("scripts", scripts);
-    site.publish(Resources.index(model.build()));
-    return new Written(site.index(), screen.headline());
+    site.publish(Resources.page("index", model));
+    return new Written(site.index(), worklist.headline() + ". " + screen.summary());
   }
 
   /** What makes the findings less than complete. */

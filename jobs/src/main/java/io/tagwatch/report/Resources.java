@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The template, the scripts and the styles, from the jar. */
+/** The templates, the scripts and the styles, from the jar. */
 final class Resources {
   private static final String OURS = "/io/tagwatch/report/";
 
@@ -21,11 +21,11 @@ final class Resources {
 
   private Resources() {}
 
-  /** Fills in the template, which escapes every value. */
-  static String index(Object model) {
+  /** Fills in the template of that name, which escapes every value. */
+  static String page(String name, JsObject model) {
     return new DefaultMustacheFactory()
-        .compile(new StringReader(read(OURS + "index.mustache")), "index")
-        .execute(new StringWriter(), model)
+        .compile(new StringReader(read(OURS + name + ".mustache")), name)
+        .execute(new StringWriter(), model.build())
         .toString();
   }
 
@@ -42,7 +42,8 @@ final class Resources {
   }
 
   static String script() {
-    return Stream.of("text", "lists", "overview", "plot", "trend", "peers", "signal", "main")
+    return Stream.of(
+            "text", "lists", "overview", "plot", "trend", "peers", "signal", "calibration", "main")
         .map(name -> read(OURS + name + ".js"))
         .collect(joining("\n", "'use strict';\n", ""));
   }

@@ -28,16 +28,32 @@ import org.apache.spark.sql.Row;
  * adjacent.
  *
  * @param periods in time order; at least one
+ * @param today the last periods, as the view {@code latest_day} has them
  * @param end where the data ends, which may be inside the last period
  */
-record Window(List<Span> periods, long end) implements Serializable {
+record Window(List<Span> periods, Span today, long end) implements Serializable {
   /** How many periods the calendar shows, and the report covers if it is given no start. */
   static final int USUAL_PERIODS = 60;
 
   static final int MAX_PERIODS = 4_000;
 
+  /** Takes the row of {@code latest_day}, which is blank if all data lie far in the future. */
+  static Window of(Dataset<Row> health, Span wanted, Fields day) {
+    List<Span> periods = periods(health, wanted);
+    Span last = periods.get(periods.size() - 1);
+    return day.has("start_ts")
+        ? new Window(periods, day.span(), day.whole("last_ts"))
+        : new Window(periods, last, last.end());
+  }
+
+  /** Whether a period is no later than the last that a report on {@code wanted} covers. */
+  static Column upToEndOf(Dataset<Row> health, Span wanted) {
+    List<Span> periods = periods(health, wanted);
+    return col("start_ts").lt(time(periods.get(periods.size() - 1).end()));
+  }
+
   /** Finds the periods that lie mostly in {@code wanted}, or failing those, any that touch it. */
-  static Window of(Dataset<Row> health, Span wanted, long dataEnd) {
+  private static List<Span> periods(Dataset<Row> health, Span wanted) {
     boolean open = wanted.start() == Span.ALL.start();
     List<Row> latest =
         health
@@ -60,9 +76,7 @@ record Window(List<Span> periods, long end) implements Serializable {
     long horizon = Instant.now().getEpochSecond() * Span.SECOND + 366 * Span.DAY;
     prefer(judged, period -> period.start() < horizon || wanted.end() < Span.ALL.end());
     List<Span> periods = withOutagesShortened(judged);
-    Span last = judged.lastKey();
-    return new Window(
-        open ? latest(periods) : periods, last.contains(dataEnd) ? dataEnd : last.end());
+    return open ? latest(periods) : periods;
   }
 
   /** Of a run of periods in which no state at all is known, the first stands for the rest. */
@@ -108,31 +122,11 @@ record Window(List<Span> periods, long end) implements Serializable {
     return new Span(periods.get(0).start(), periods.get(periods.size() - 1).end());
   }
 
-  /** The period just before the window, against which a window of one day is compared. */
-  Span previous() {
-    Span first = periods.get(0);
-    return new Span(first.start() - first.length(), first.start());
-  }
-
   List<Span> calendar() {
     return latest(periods);
   }
 
   boolean shows(Span period) {
     return Collections.binarySearch(periods, period, Comparator.comparingLong(Span::start)) >= 0;
-  }
-
-  /**
-   * The last periods that hold about a day of data together. An export that ends at 02:00 must not
-   * make a morning report of two hours.
-   */
-  Span today() {
-    int first = periods.size() - 1;
-    while (first > 0
-        && end - periods.get(first).start() < Span.DAY - Span.HOUR / 2
-        && periods.get(first - 1).end() == periods.get(first).start()) {
-      first--;
-    }
-    return new Span(periods.get(first).start(), span().end());
   }
 }

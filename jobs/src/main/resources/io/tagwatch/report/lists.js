@@ -32,13 +32,19 @@ function sortableTable(columns, firstSort, pageSize) {
     const sorted = [...items].sort((a, b) => order(column.value(a), column.value(b)) * (reversed ? -1 : 1));
     const heading = each => el('th' + (each.style || ''),
       each === column ? { 'aria-sort': isText !== reversed ? 'ascending' : 'descending' } : {},
-      el('button', { onclick: () => sortBy(each, each === column && !reversed) }, each.title));
+      el('button', { onclick: () => sortOn(each, each === column && !reversed) }, each.title));
     const row = item => el('tr', {},
       columns.map(each => el('td' + (each.style || ''), {}, (each.cell || each.value)(item))));
     const body = el('tbody');
     element.replaceChildren(
       el('div.scroll', {}, el('table', {}, el('thead', {}, el('tr', {}, columns.map(heading))), body)),
       items.length ? pager(body, sorted, row, pageSize) : el('p.empty', {}, 'Nothing matches.'));
+  }
+
+  /** The table is drawn anew, which would drop the keyboard's place. */
+  function sortOn(column, reversed) {
+    sortBy(column, reversed);
+    element.querySelector('th[aria-sort] button').focus();
   }
 
   function sortBy(column, reversed = false) {

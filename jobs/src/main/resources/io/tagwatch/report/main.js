@@ -1,4 +1,4 @@
-// Follows the address: #signal/NAME, #assets/PATH, #signals/STATE, or a section of the first page.
+// Follows the address: #signal/NAME, #assets/PATH, #signals/STATE, #calibration, or a section of the first page.
 
 /** Browsers let a page on a file share load scripts but not data, so the data comes as scripts. */
 const details = new Map();
@@ -38,10 +38,15 @@ function follow() {
   const argument = decoded(rest);
   closePlots();
   byId('signal').hidden = section !== 'signal';
-  byId('overview').hidden = section === 'signal';
+  byId('calibration-page').hidden = section !== 'calibration';
+  byId('overview').hidden = section === 'signal' || section === 'calibration';
   document.title = section === 'signal' ? argument + ' \u00b7 ' + pageTitle : pageTitle;
   if (section === 'signal') {
     openSignal(argument);
+    return scrollTo(0, 0);
+  }
+  if (section === 'calibration') {
+    openCalibration(byId('calibration-page'));
     return scrollTo(0, 0);
   }
   if (!chooseSignals) {

@@ -54,10 +54,10 @@ function showAssets(wanted) {
 
 /** A run of days is headed like a calendar. Hours, or days far apart, are spelt out on end. */
 function calendarHeadings(periods) {
-  const isRunOfDays = periods.every(([start, end], i) => end - start === DAY && (!i || periods[i - 1][1] === start));
+  const isRunOfDays = periods.every(([start, end], i) => isDay(start, end) && (!i || periods[i - 1][1] === start));
   return periods.map(([start, end], index) => {
     const title = periodText(start, end);
-    if (!isRunOfDays) return el('th', {}, el('span.upright', {}, end - start > DAY ? dateText(start) : title));
+    if (!isRunOfDays) return el('th', {}, el('span.upright', {}, end - start > DAY && !isDay(start, end) ? dateText(start) : title));
     const [day, month] = title.split(' ');
     return el('th', { title }, day === '1' || (index === 0 && day < 28) ? month + '\n' + day : day);
   });

@@ -60,9 +60,12 @@ function clockText(seconds, resolution = 60) {
 
 const timeText = (seconds, resolution = 1) => dateText(seconds) + ' ' + clockText(seconds, resolution);
 
-/** Periods are counted in UTC, so a day is named after the local date that holds most of it. */
+/** A day has 23 or 25 hours when clocks change. */
+const isDay = (start, end) => Math.abs(end - start - DAY) <= 3600;
+
+/** A day is named after the local date that holds most of it. */
 function periodText(start, end) {
-  if (end - start === DAY) return dateText(start + DAY / 2);
+  if (isDay(start, end)) return dateText((start + end) / 2);
   return end - start < DAY ? timeText(start, 60) : dateText(start) + ' to ' + dateText(end);
 }
 

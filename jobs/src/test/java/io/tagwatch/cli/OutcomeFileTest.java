@@ -65,6 +65,9 @@ class OutcomeFileTest {
     assertThat(folder(null, "suggest-pairs --input=a --output=/p/pairs.csv")).contains("/p/");
     assertThat(folder(null, "suggest-pairs --input=a --output=pairs.csv")).contains(".");
     assertThat(folder("/shared", "report --results=r --output=site")).contains("/shared");
+    assertThat(folder("/shared", "report --results=r --digest=text")).contains("/shared");
+    assertThatThrownBy(() -> folder(null, "report --results=r --digest=text"))
+        .hasMessageContaining(OutcomeFile.VARIABLE);
     assertThat(folder("none", "analyze --input=a --output=r")).isEmpty();
     assertThat(folder(null, "inspect --input=a")).isEmpty();
     assertThatThrownBy(() -> folder(null, "analyze --input=a --output="))

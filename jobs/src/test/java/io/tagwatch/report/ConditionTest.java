@@ -5,7 +5,6 @@ import static io.tagwatch.health.HealthState.HEALTHY;
 import static io.tagwatch.health.HealthState.SUSPECT;
 import static io.tagwatch.health.HealthState.UNKNOWN;
 import static io.tagwatch.series.Span.DAY;
-import static io.tagwatch.series.Span.HOUR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tagwatch.health.HealthState;
@@ -19,43 +18,38 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ConditionTest {
-  /** One state a day, where the data of the last day ends after {@code hours}. */
-  private static Condition after(int hours, HealthState... states) {
+  /** One state a day, of which so many last ones are today. */
+  private static Condition after(int periods, HealthState... states) {
     List<Verdict> verdicts =
         IntStream.range(0, states.length)
             .mapToObj(day -> new Verdict(Periods.DAYS.at(day), states[day], "", 0, 0, 1))
             .toList();
-    long end = (states.length - 1) * DAY + hours * HOUR;
-    return Condition.of(verdicts, new Window(verdicts.stream().map(Verdict::period).toList(), end));
+    Span today = new Span((states.length - periods) * DAY, states.length * DAY);
+    List<Span> all = verdicts.stream().map(Verdict::period).toList();
+    return Condition.of(verdicts, new Window(all, today, today.end()));
   }
 
   @Test
   void newTroubleAndNewSilenceAreWorse() {
-    assertThat(after(24, HEALTHY, SUSPECT).isWorse()).isTrue();
-    assertThat(after(24, SUSPECT, FAULTY).isWorse()).isTrue();
-    assertThat(after(24, HEALTHY, UNKNOWN).isWorse()).isTrue();
-    assertThat(after(24, FAULTY, SUSPECT).isWorse()).isFalse();
+    assertThat(after(1, HEALTHY, SUSPECT).isWorse()).isTrue();
+    assertThat(after(1, SUSPECT, FAULTY).isWorse()).isTrue();
+    assertThat(after(1, HEALTHY, UNKNOWN).isWorse()).isTrue();
+    assertThat(after(1, FAULTY, SUSPECT).isWorse()).isFalse();
   }
 
   @Test
   void onTheFirstDayOnlyTroubleIsNews() {
-    assertThat(after(24, FAULTY).isWorse()).isTrue();
-    assertThat(after(24, UNKNOWN).isWorse()).isFalse();
+    assertThat(after(1, FAULTY).isWorse()).isTrue();
+    assertThat(after(1, UNKNOWN).isWorse()).isFalse();
   }
 
   @Test
   void lastingTroubleIsDatedFromItsStart() {
-    Condition condition = after(24, FAULTY, HEALTHY, SUSPECT, FAULTY, FAULTY);
+    Condition condition = after(1, FAULTY, HEALTHY, SUSPECT, FAULTY, FAULTY);
 
     assertThat(condition.isWorse()).isFalse();
     assertThat(condition.since()).isEqualTo(Periods.DAYS.at(2));
     assertThat(condition.letters()).isEqualTo("FHSFF");
-  }
-
-  @Test
-  void sensorThatFellSilentStaysOnTheListButASpareOneIsNeverOnIt() {
-    assertThat(after(24, HEALTHY, SUSPECT, UNKNOWN, UNKNOWN).isLasting()).isTrue();
-    assertThat(after(24, UNKNOWN, UNKNOWN).isLasting()).isFalse();
   }
 
   @Test
@@ -73,14 +67,5 @@ class ConditionTest {
     assertThat(Window.withOutagesShortened(judged))
         .extracting(period -> period.start() / DAY)
         .containsExactly(0L, 1L, 5L, 6L, 8L);
-  }
-
-  @Test
-  void todayIsADayOfShortPeriodsButReachesAcrossNoHoleInTheArchive() {
-    List<Span> hours = IntStream.range(0, 60).mapToObj(new Periods(HOUR)::at).toList();
-    List<Span> apart = List.of(Periods.DAYS.at(0), Periods.DAYS.at(9));
-
-    assertThat(new Window(hours, 60 * HOUR - 1).today()).isEqualTo(new Span(36 * HOUR, 60 * HOUR));
-    assertThat(new Window(apart, 9 * DAY + HOUR).today()).isEqualTo(Periods.DAYS.at(9));
   }
 }

@@ -57,13 +57,17 @@ class ReportCommandTest {
             FROZEN + ",,Level,Site/<i>Tank,,",
             SPIKY + ",kPa,Spiky pressure,,,"));
     Files.write(plant.resolve("pairs.csv"), List.of("signal,partner", STEPPED + ",TI2"));
-    Cli.run(
-            "analyze",
-            "--input=" + plant.resolve("archive.csv"),
-            "--output=" + plant.resolve("results"),
-            "--set=signals.file=" + plant.resolve("signals.csv"),
-            "--set=pairs.file=" + plant.resolve("pairs.csv"))
-        .succeeded();
+    assertThat(analyze("--fail-on=suspect").exitCode()).as("with results to report").isEqualTo(5);
+  }
+
+  private static Cli.Outcome analyze(String flag) {
+    return Cli.run(
+        "analyze",
+        "--input=" + plant.resolve("archive.csv"),
+        "--output=" + plant.resolve("results"),
+        "--set=signals.file=" + plant.resolve("signals.csv"),
+        "--set=pairs.file=" + plant.resolve("pairs.csv"),
+        flag);
   }
 
   private static Cli.Outcome report(Path output, String... flags) {
@@ -103,8 +107,23 @@ class ReportCommandTest {
 
   private static void assertFirstPage(JsonNode seen) {
     assertThat(seen.get("markup").asInt()).isZero();
+    assertThat(texts(seen.get("worklist")))
+        .satisfiesExactly(
+            item ->
+                assertThat(item)
+                    .startsWith(
+                        "faulty new ../x Level Stuck reading since 3 Mar 2024 05:30 frozen at 7.125"),
+            item ->
+                assertThat(item)
+                    .startsWith("faulty " + SPIKY)
+                    .contains("Spikes since 1 Mar 2024", " kPa"),
+            item ->
+                assertThat(item)
+                    .startsWith("own new " + STEPPED + " " + MARKUP)
+                    .contains("17:30", " °C"));
+    assertThat(texts(seen.get("thumbnails"))).hasSize(3).allMatch(path -> path.startsWith("M"));
     assertThat(texts(seen.get("attention")).get(0))
-        .startsWith("faulty ../x")
+        .startsWith("faulty Site/<i>Tank")
         .endsWith("was healthy");
     assertThat(texts(seen.get("changes")).get(0))
         .startsWith("own " + STEPPED + " " + MARKUP)
@@ -140,8 +159,19 @@ class ReportCommandTest {
     Path site = scratch.resolve("site");
     Cli.run("report", "--results", Demo.results(), "--output", site).succeeded();
 
-    JsonNode pages = Browser.tour(site, "everySignal", scratch).get("pages");
+    JsonNode seen = Browser.tour(site, "everySignal", scratch);
+    JsonNode pages = seen.get("pages");
 
+    assertThat(texts(seen.get("worklist")).get(2))
+        .startsWith("suspect U1-LT-101B Drum level B Drift since about 19 Mar 2025")
+        .contains("reads 2.8 % above", "about 3 Apr 2025");
+    assertThat(texts(seen.get("covered")))
+        .hasSize(3)
+        .first()
+        .asString()
+        .contains("U1-LT-101B", "+2.8 %", "3 Apr 2025");
+    assertThat(seen.get("uncovered")).hasSize(21);
+    assertThat(seen.get("focusAfterSort").asText()).isEqualTo("Sensor");
     assertThat(pages.findValuesAsText("heading"))
         .containsExactlyInAnyOrderElementsOf(
             Duck.texts(Demo.results(), "SELECT signal FROM signals"));
@@ -204,12 +234,22 @@ class ReportCommandTest {
             Files.write(scratch.resolve("a.csv"), lines),
             "--output",
             results,
-            "--set=pairs.file=" + pairs)
+            "--set=pairs.file=" + pairs,
+            "--fail-on=suspect")
         .succeeded();
     Cli.run("report", "--results", results, "--output", scratch.resolve("site")).succeeded();
 
-    JsonNode pages = Browser.tour(scratch.resolve("site"), "everySignal", scratch).get("pages");
+    JsonNode seen = Browser.tour(scratch.resolve("site"), "everySignal", scratch);
+    JsonNode pages = seen.get("pages");
 
+    assertThat(texts(seen.get("worklist")))
+        .filteredOn(item -> item.contains("Disagreement"))
+        .singleElement()
+        .asString()
+        .contains(STEPPED, MARKUP);
+    assertThat(texts(seen.get("uncovered")))
+        .hasSize(2)
+        .allMatch(row -> row.startsWith("disagreeing"));
     assertThat(pages).hasSize(2);
     for (JsonNode page : pages) {
       assertThat(page.get("firstCard").asText()).isEqualTo("comparison");
@@ -238,7 +278,10 @@ class ReportCommandTest {
   @Test
   void newReportReplacesTheOldAndLeavesOtherFilesAlone() throws IOException {
     Path site = scratch.resolve("site");
-    report(site, "--from=2024-03-02", "--to=2024-03-03").succeeded();
+    assertThat(
+            report(site, "--from=2024-03-02", "--to=2024-03-03", "--digest=json").succeeded().out())
+        .as("spikes that merely go on")
+        .isEmpty();
     assertThat(site.resolve("index.html"))
         .content()
         .contains("from 2 Mar 2024 00:00 to 3 Mar 2024 00:00", "No sensor got worse");
@@ -251,7 +294,28 @@ class ReportCommandTest {
     assertThat(report(site).succeeded().out()).contains("got worse", "site/index.html");
 
     assertThat(files(site)).containsAll(foreign).hasSize(own + foreign.size());
-    assertThat(site.resolve("index.html")).content().contains("Sensors that got worse");
+    assertThat(site.resolve("index.html"))
+        .content()
+        .contains("3 items to check, 2 new", "1 sensor got worse");
+  }
+
+  @Test
+  void digestNeedsNoOutputFolder() {
+    String results = "--results=" + plant.resolve("results");
+
+    assertThat(Cli.run("report", results, "--digest=text").succeeded().out())
+        .contains("2 new items", FROZEN, STEPPED)
+        .doesNotContain(SPIKY);
+    assertThat(Cli.run("report", results).err()).contains("--output", "--digest");
+  }
+
+  @Test
+  void failOnGivesItsExitCodeOnANightWithNoNewFiles() {
+    Cli.Outcome outcome = analyze("--fail-on=faulty");
+
+    assertThat(outcome.out()).startsWith("Nothing new");
+    assertThat(outcome.err()).contains("2 sensors: " + FROZEN + ", " + SPIKY);
+    assertThat(outcome.exitCode()).isEqualTo(5);
   }
 
   @Test

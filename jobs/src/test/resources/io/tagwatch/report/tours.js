@@ -79,6 +79,7 @@ async function signalPage(name) {
 const tours = {
   async smallPlant() {
     const seen = {
+      worklist: texts('#worklist ol > li'), thumbnails: all('#worklist path').map(path => path.getAttribute('d')),
       attention: texts('#attention li'), changes: texts('#changes li'), worstFirst: listed(),
       calendar: all('#calendar-rows tbody tr').map(row => [...row.querySelectorAll('a')].map(a => a.title || a.textContent)),
       signs: [...new Set(all('.legend .cell').map(cell => getComputedStyle(cell, '::before').content))],
@@ -136,7 +137,12 @@ const tours = {
     named('#signal-rows button', 'Show more')?.click();
     const pages = [];
     for (const name of listed()) pages.push(await signalPage(name));
-    return { pages };
+    const worklist = texts('#worklist ol > li');
+    named('nav a', 'Calibration').click();
+    await until('#calibration-page:not([hidden]) h1');
+    const [covered, uncovered] = [texts('#covered tbody tr'), texts('#uncovered tbody tr')];
+    named('#calibration-page th button', 'Sensor').click();
+    return { pages, worklist, covered, uncovered, focusAfterSort: document.activeElement.textContent };
   },
 };
 
