@@ -4,18 +4,42 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tagwatch.testing.Cli;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneRules;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScheduleTest {
+  /** Runs the job as cron would, with a launcher that prints its command and fails as told. */
+  @ParameterizedTest
+  @CsvSource({"0, report", "5, report", "3, analyze"})
+  void cronMailsTheDigestOrTheFailureAndPassesOnTheExitCode(
+      int exitCode, String mailed, @TempDir Path folder) throws Exception {
+    String job =
+        Files.readString(Cli.ROOT.resolve("submit/tagwatch.cron")).split(" \\* tagwatch ", 2)[1];
+    String launcher = "fake() { echo $*; [ $1 = report ] || return %d; }; ".formatted(exitCode);
+    ProcessBuilder builder = new ProcessBuilder("sh", "-c", launcher + job);
+    builder.environment().putAll(Map.of("TAGWATCH", "fake", "DIR", folder.toString()));
+
+    Process cron = builder.start();
+
+    assertThat(cron.inputReader(StandardCharsets.UTF_8).lines())
+        .singleElement()
+        .asString()
+        .startsWith(mailed);
+    assertThat(cron.waitFor()).isEqualTo(exitCode);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "tagwatch.timer, ^OnCalendar=(?<hour>\\d+):(?<minute>\\d+)",
