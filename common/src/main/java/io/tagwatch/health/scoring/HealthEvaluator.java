@@ -161,6 +161,13 @@ public final class HealthEvaluator {
       health.add(PeriodHealth.unborn(period, background.life().length() > 0));
       return;
     }
+    // An export that ends with the midnight sample leaves a last period of one instant, which is no
+    // share of anything.
+    due = due.length() == 1 ? new Span(due.start(), period.end()) : due;
+    add(period, own, due);
+  }
+
+  private void add(Span period, List<PeriodEvidence> own, Span due) {
     List<Loss> losses = lossesByPeriod.in(due, kind -> kind.isSilence() ? outages : outOfService);
     List<Penalty> penalties = new ArrayList<>();
     losses.forEach(loss -> penalties.add(HealthTests.ofLoss(loss, due)));

@@ -166,6 +166,13 @@ class SignalHealthTest {
   }
 
   @Test
+  void closingMidnightSampleAloneMakesNoSensorFaulty() {
+    SensorFixture sensor = new SensorFixture(DAY + 1).marked(Status.BAD, minute -> minute == DAY);
+
+    assertThat(sensor.calendar()).isEqualTo(".?");
+  }
+
+  @Test
   void oneOwnChangeIsMentionedAndABurstOfThemIsSuspect() {
     SensorFixture sensor = new SensorFixture(4 * DAY);
     List<PeriodEvidence> evidence = new ArrayList<>(sensor.evidence());
