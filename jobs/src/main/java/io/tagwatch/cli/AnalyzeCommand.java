@@ -30,7 +30,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       names = "--from",
       paramLabel = "TIME",
       description =
-          "Analyses from this time on and leaves earlier results alone: 2024-03-01, or an ISO time. UTC unless it has an offset.")
+          "Analyses from this time on and leaves earlier results alone: 2024-03-01, or an ISO time. In health.time-zone (UTC) unless it has an offset.")
   private @Nullable String from;
 
   @Option(
@@ -59,7 +59,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       throw new UsageException("--output is empty. Name a folder for the results.");
     }
     IncrementalRun.Request request =
-        new IncrementalRun.Request(input.paths(), output, TimeWindow.of(from, to), full);
+        new IncrementalRun.Request(
+            input.paths(), output, TimeWindow.of(from, to, common.clock()), full);
     JavaSparkContext spark = common.withSpark(Function.identity());
     IncrementalRun.Outcome outcome;
     try (Progress progress = new Progress(spark, common.err())) {

@@ -7,6 +7,8 @@ import io.tagwatch.config.SettingsLoader;
 import io.tagwatch.failure.SparkConnect;
 import io.tagwatch.failure.UsageException;
 import java.io.PrintWriter;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -111,6 +113,12 @@ final class CommonOptions {
 
   Settings settings() {
     return configuration().settings();
+  }
+
+  /** The plant's zone, in which dates on the command line are meant. */
+  ZoneId clock() {
+    ZoneId zone = settings().health().zone();
+    return zone.equals(ZoneOffset.UTC) ? ZoneId.of("UTC") : zone;
   }
 
   /** Hadoop's settings, for looking at folders before Spark has started. */

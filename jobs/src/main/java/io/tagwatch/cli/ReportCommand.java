@@ -41,7 +41,8 @@ final class ReportCommand implements Callable<Integer> {
   @Option(
       names = "--from",
       paramLabel = "TIME",
-      description = "The start, such as 2024-03-01, in UTC. Default: the last 60 periods.")
+      description =
+          "The start, such as 2024-03-01, in health.time-zone (UTC). Default: the last 60 periods.")
   private @Nullable String from;
 
   @Option(
@@ -54,8 +55,8 @@ final class ReportCommand implements Callable<Integer> {
       names = "--time-zone",
       paramLabel = "ZONE",
       converter = ZoneConverter.class,
-      description = "The zone in which times are shown. Default: UTC.")
-  private ZoneId zone = ZoneId.of("UTC");
+      description = "The zone in which times are shown. Default: health.time-zone, or UTC.")
+  private @Nullable ZoneId zone;
 
   @Option(names = "--title", paramLabel = "TEXT", description = "Default: Morning report.")
   private String title = "Morning report";
@@ -67,7 +68,9 @@ final class ReportCommand implements Callable<Integer> {
     if (output == null && digest == null) {
       throw new UsageException("Give --output DIR for the report, --digest FORMAT, or both.");
     }
-    Report.Options options = new Report.Options(title, TimeWindow.of(from, to), zone);
+    Report.Options options =
+        new Report.Options(
+            title, TimeWindow.of(from, to, common.clock()), zone == null ? common.clock() : zone);
     ResultsFolder folder = ResultsFolder.open(results, common.hadoop());
     Report report = output == null ? null : Report.open(folder, output, common.hadoop());
     SparkSession session = common.session();

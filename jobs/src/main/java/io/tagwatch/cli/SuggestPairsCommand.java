@@ -42,7 +42,7 @@ final class SuggestPairsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Span window = TimeWindow.of(from, to);
+    Span window = TimeWindow.of(from, to, common.clock());
     InputSettings settings = common.settings().input();
     PairsFile file = new PairsFile(output, common.hadoop());
     JavaSparkContext spark = common.withSpark(Function.identity());

@@ -124,7 +124,7 @@ public final class IncrementalRun {
     }
   }
 
-  /** Gives the number of table files that changed, besides that of {@code runs}. */
+  /** Gives the number of table files that changed, besides that of the table of runs. */
   private int commit(Staged slice, Row run, Store store) throws IOException {
     Set<String> stored = OutputCheck.storedFiles(store);
     Map<String, StagedTable> staged = new HashMap<>(slice.tables());

@@ -12,11 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The rows of the tables that judging signals by one another adds. */
-final class PeerRows {
+public final class PeerRows {
   private PeerRows() {}
 
   /** Days are whole, so spans are cut to the archive's. */
-  static List<Row> of(String signal, List<PeerSpan> peers, DriftFindings found, Span archive) {
+  public static List<Row> of(
+      String signal, List<PeerSpan> peers, DriftFindings found, Span archive) {
     List<Row> rows = new ArrayList<>();
     peers.forEach(peer -> rows.add(peer(signal, peer, peer.span().intersect(archive))));
     found.drifts().forEach(drift -> rows.add(drift(signal, drift, archive.end())));
