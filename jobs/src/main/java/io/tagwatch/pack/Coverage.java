@@ -57,10 +57,7 @@ public final class Coverage {
       int file = in.size();
       long count = in.count();
       Spans runs = in.spans();
-      long[] marks = new long[in.size()];
-      for (int i = 0; i < marks.length; i++) {
-        marks[i] = (i == 0 ? 0 : marks[i - 1]) + in.time();
-      }
+      long[] marks = readMarks(in);
       all.add(
           formatTwo
               ? new Coverage(file, count, runs, marks, readDays(in), in.spans())
@@ -83,14 +80,9 @@ public final class Coverage {
     ByteWriter out = new ByteWriter();
     for (Coverage coverage : all) {
       out.count(coverage.file).count(coverage.count).spans(coverage.runs);
-      out.count(coverage.marks.length);
-      long previous = 0;
-      for (long mark : coverage.marks) {
-        out.time(mark - previous);
-        previous = mark;
-      }
+      writeMarks(coverage.marks, out);
       out.count(coverage.days.size());
-      previous = 0;
+      long previous = 0;
       for (DaySum sum : coverage.days) {
         out.time(sum.first() - previous).count(sum.count()).count(sum.digest());
         previous = sum.first();
@@ -100,9 +92,32 @@ public final class Coverage {
     return out.toBytes();
   }
 
+  public static void writeMarks(long[] marks, ByteWriter out) {
+    out.count(marks.length);
+    long previous = 0;
+    for (long mark : marks) {
+      out.time(mark - previous);
+      previous = mark;
+    }
+  }
+
+  public static long[] readMarks(ByteReader in) {
+    long[] marks = new long[in.size()];
+    for (int i = 0; i < marks.length; i++) {
+      marks[i] = (i == 0 ? 0 : marks[i - 1]) + in.time();
+    }
+    return marks;
+  }
+
   /** The distinct marks of all, in order. */
   public static long[] marksOf(List<Coverage> all) {
-    return distinct(all.stream().flatMapToLong(one -> Arrays.stream(one.marks)).toArray());
+    return marksOf(new long[0], all);
+  }
+
+  /** The same, together with some others. */
+  public static long[] marksOf(long[] others, List<Coverage> all) {
+    LongStream theirs = all.stream().flatMapToLong(one -> Arrays.stream(one.marks));
+    return distinct(LongStream.concat(Arrays.stream(others), theirs).toArray());
   }
 
   public static Spans runsOf(List<Coverage> all) {

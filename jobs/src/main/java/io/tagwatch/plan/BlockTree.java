@@ -65,6 +65,30 @@ final class BlockTree {
     return Search.firstFrom(marks, span.end()) - Search.firstFrom(marks, span.start());
   }
 
+  /**
+   * A time before which no block of any signal starts that holds this time or a later one, on the
+   * meter or on one with more hours.
+   */
+  static long firstHolding(long time, HourMeter archive) {
+    long root = time - Math.floorMod(time, ROOT_LENGTH);
+    Span span = new Span(root, root + ROOT_LENGTH);
+    while (archive.within(span) > LONGEST) {
+      long middle = middleOf(span);
+      span = time < middle ? new Span(span.start(), middle) : new Span(middle, span.end());
+    }
+    return Math.max(Span.ALL.start(), span.start());
+  }
+
+  /** Likewise for the blocks whose context reaches the time. Open blocks may be among them. */
+  static long firstSeeing(long time, HourMeter archive) {
+    return firstHolding(archive.after(time, -LONGEST_AFTER - 1), archive);
+  }
+
+  private static long middleOf(Span span) {
+    long half = span.start() + span.length() / 2;
+    return span.length() > Span.DAY ? Periods.DAYS.containing(half).start() : half;
+  }
+
   private void split(Span span) {
     if (!runs.overlaps(span)) {
       return;
@@ -73,8 +97,7 @@ final class BlockTree {
       add(span);
       return;
     }
-    long half = span.start() + span.length() / 2;
-    long middle = span.length() > Span.DAY ? Periods.DAYS.containing(half).start() : half;
+    long middle = middleOf(span);
     split(new Span(span.start(), middle));
     split(new Span(middle, span.end()));
   }

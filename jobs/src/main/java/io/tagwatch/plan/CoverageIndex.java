@@ -46,6 +46,11 @@ final class CoverageIndex {
                 .allMatch(mark -> Arrays.binarySearch(marks, mark) >= 0));
   }
 
+  /** Whether a time lies in a run of theirs. */
+  boolean span(long time) {
+    return runs.contains(time);
+  }
+
   /** Also asks for a sign of it, as a small file that fills a hole in a large one has no marks. */
   boolean hold(Coverage other) {
     return mayHold(other)

@@ -5,10 +5,10 @@ import io.tagwatch.archive.listing.PartitionFolders;
 import io.tagwatch.archive.listing.SourceFile;
 import io.tagwatch.archive.survey.InputSettings;
 import io.tagwatch.maintenance.Maintenance;
-import io.tagwatch.pack.Coverage;
 import io.tagwatch.series.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -57,6 +57,7 @@ public final class FolderRenames {
         ledger.settled(),
         ledger.unjudgedFrom(),
         ledger.outline(),
+        ledger.footprint(),
         files,
         ledger.signals());
   }
@@ -71,21 +72,21 @@ public final class FolderRenames {
     return isFormer(path) ? path.substring(0, path.length() - FORMER.length()) : path;
   }
 
+  /** The numbers of a ledger's former files. */
+  static Set<Integer> formerIn(Ledger ledger) {
+    return ledger.files().entrySet().stream()
+        .filter(file -> isFormer(file.getValue().path()))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
   /** Takes an old name out of service after its last sample, so that its silence is no fault. */
-  static Maintenance retire(Maintenance recorded, SignalDraft signal, Ledger ledger) {
-    boolean renamed =
-        !signal.runs.isEmpty()
-            && Coverage.readAll(signal.coverage).stream()
-                .map(one -> ledger.files().get(one.file()))
-                .allMatch(file -> file != null && isFormer(file.path()));
-    if (!renamed) {
-      return recorded;
-    }
+  static Maintenance retire(Maintenance recorded, Span extent) {
     List<Maintenance.Entry> entries = new ArrayList<>(recorded.entries());
     entries.add(
         new Maintenance.Entry(
             Maintenance.Kind.OUT_OF_SERVICE,
-            new Span(signal.extent().end(), Span.ALL.end()),
+            new Span(extent.end(), Span.ALL.end()),
             "renamed after its partition folders"));
     return new Maintenance(entries);
   }

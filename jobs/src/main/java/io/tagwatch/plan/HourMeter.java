@@ -3,22 +3,25 @@ package io.tagwatch.plan;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
 import io.tagwatch.stats.Search;
-import java.util.List;
+import java.io.Serializable;
+import java.util.ArrayList;
 
 /**
  * Measures time as a machine's hour meter does: only the hours that have a sample count. For a
  * plant that is the clock's time less its outages. For an archive of daily figures it is an hour
  * for each, so that spans measured on it still hold enough samples for a statistic.
  */
-final class HourMeter {
-  private final List<Span> runs;
+final class HourMeter implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final ArrayList<Span> runs;
 
   /** The reading at the start of each run, and at the end of the last. */
   private final long[] readings;
 
   /** Takes whole hours. */
   HourMeter(Spans hours) {
-    runs = hours.list();
+    runs = new ArrayList<>(hours.list());
     readings = new long[runs.size() + 1];
     for (int i = 0; i < runs.size(); i++) {
       readings[i + 1] = readings[i] + runs.get(i).length();

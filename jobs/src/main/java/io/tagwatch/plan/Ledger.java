@@ -2,24 +2,19 @@ package io.tagwatch.plan;
 
 import io.tagwatch.archive.listing.SourceFile;
 import io.tagwatch.config.Configuration;
-import io.tagwatch.pack.ByteReader;
-import io.tagwatch.pack.ByteWriter;
-import io.tagwatch.pack.Coverage;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /**
- * What the runs so far have read. It is stored as one page with its other components in order, and
- * then a page for each signal, which from format 2 on goes on with the layout of its coverage, its
- * {@link FileUnit} and its {@link BlockInputs}.
+ * What the runs so far have read, as far as the driver holds it: an entry for each file and for
+ * each signal. {@link LedgerPages} is its stored layout. Where each file has samples of each signal
+ * is stored beside it, in {@link Volumes}.
  *
  * @param configuration a hash of the configuration that they ran with
  * @param period the {@linkplain #keyOf key} of the periods in the stored history; zero if there is
@@ -36,19 +31,21 @@ public record Ledger(
     boolean settled,
     long unjudgedFrom,
     Outline outline,
+    Footprint footprint,
     SortedMap<Integer, SourceFile> files,
     SortedMap<String, Signal> signals) {
 
-  private static final int COVERAGE_WITH_DAYS = 2;
-
-  /**
-   * Added to the flag {@code settled} from format 2 on, where the two next components follow it.
-   */
-  private static final int WITH_OUTLINE = 2;
-
   public static Ledger empty() {
     return new Ledger(
-        "", 0, "", true, Span.ALL.start(), Outline.NONE, new TreeMap<>(), new TreeMap<>());
+        "",
+        0,
+        "",
+        true,
+        Span.ALL.start(),
+        Outline.NONE,
+        new Footprint(),
+        new TreeMap<>(),
+        new TreeMap<>());
   }
 
   /** The length of periods that are counted from the epoch; of any others, a negative hash. */
@@ -79,7 +76,7 @@ public record Ledger(
 
   /** From the signal's first sample, purged or not, to just past its last. */
   public Span extentOf(String name) {
-    return Coverage.runsOf(signal(name).coverage()).hull();
+    return footprint.extentOf(name);
   }
 
   Signal signal(String name) {
@@ -98,107 +95,16 @@ public record Ledger(
     return file.modified() == 0;
   }
 
-  /** The ledger's page for one signal. Its coverage stays packed until asked for. */
-  public static final class Signal {
+  /**
+   * The ledger's entry for one signal.
+   *
+   * @param tailStart the state holds every sample of it from this time on: its <em>tail</em>
+   * @param pending where the stored results lag behind the archive, for lying outside a run's
+   *     window
+   * @param inputs what its blocks were analysed with, but for those that are pending
+   */
+  record Signal(long tailStart, Spans pending, FileUnit unit, BlockInputs inputs) {
     static final Signal NEW =
-        new Signal(new byte[0], Span.ALL.start(), Spans.NONE, FileUnit.NONE, BlockInputs.NONE);
-
-    private final byte[] coverage;
-    private final long tailStart;
-    private final Spans pending;
-    private final FileUnit unit;
-    private final BlockInputs inputs;
-
-    Signal(byte[] coverage, long tailStart, Spans pending, FileUnit unit, BlockInputs inputs) {
-      this.coverage = coverage;
-      this.tailStart = tailStart;
-      this.pending = pending;
-      this.unit = unit;
-      this.inputs = inputs;
-    }
-
-    List<Coverage> coverage() {
-      return Coverage.readAll(coverage);
-    }
-
-    /** The state holds every sample of the signal from this time on: its <em>tail</em>. */
-    long tailStart() {
-      return tailStart;
-    }
-
-    /** Where the stored results lag behind the archive, for lying outside a run's window. */
-    Spans pending() {
-      return pending;
-    }
-
-    FileUnit unit() {
-      return unit;
-    }
-
-    /** What its blocks were analysed with, but for those that are {@link #pending}. */
-    BlockInputs inputs() {
-      return inputs;
-    }
-
-    private byte[] toPage(String name) {
-      ByteWriter page = new ByteWriter().text(name).bytes(coverage).time(tailStart).spans(pending);
-      page.count(COVERAGE_WITH_DAYS).text(unit.symbol()).time(unit.until());
-      inputs.writeTo(page);
-      return page.toBytes();
-    }
-  }
-
-  public Stream<byte[]> pages() {
-    ByteWriter head = new ByteWriter();
-    head.text(configuration)
-        .time(period)
-        .text(conventions)
-        .count(WITH_OUTLINE + (settled ? 1 : 0))
-        .time(unjudgedFrom);
-    outline.writeTo(head);
-    files.forEach(
-        (number, file) ->
-            head.count(number).text(file.path()).count(file.size()).count(file.modified()));
-    return Stream.concat(
-        Stream.of(head.toBytes()),
-        signals.entrySet().stream().map(signal -> signal.getValue().toPage(signal.getKey())));
-  }
-
-  /** A ledger that is whole once it has been given its other pages by {@link #addPage}. */
-  public static Ledger fromFirstPage(byte[] page) {
-    ByteReader in = new ByteReader(page);
-    String configuration = in.text();
-    long period = in.time();
-    String conventions = in.text();
-    long flags = in.count();
-    boolean outlined = flags >= WITH_OUTLINE;
-    Ledger ledger =
-        new Ledger(
-            configuration,
-            period,
-            conventions,
-            flags % WITH_OUTLINE == 1,
-            outlined ? in.time() : Span.ALL.start(),
-            outlined ? Outline.read(in) : Outline.NONE,
-            new TreeMap<>(),
-            new TreeMap<>());
-    while (in.hasMore()) {
-      ledger.files.put(in.size(), new SourceFile(in.text(), in.count(), in.count()));
-    }
-    return ledger;
-  }
-
-  public void addPage(byte[] page) {
-    ByteReader in = new ByteReader(page);
-    String name = in.text();
-    byte[] coverage = in.bytes();
-    long tailStart = in.time();
-    Spans pending = in.spans();
-    if (!in.hasMore() || in.count() != COVERAGE_WITH_DAYS) {
-      coverage = Coverage.writeAll(Coverage.readAllWithoutDays(coverage));
-    }
-    FileUnit unit = in.hasMore() ? new FileUnit(in.text(), in.time()) : FileUnit.NONE;
-    BlockInputs inputs = in.hasMore() ? BlockInputs.read(in) : BlockInputs.NONE;
-    signals.put(name, new Signal(coverage, tailStart, pending, unit, inputs));
+        new Signal(Span.ALL.start(), Spans.NONE, FileUnit.NONE, BlockInputs.NONE);
   }
 }

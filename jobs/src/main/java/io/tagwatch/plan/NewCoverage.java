@@ -1,42 +1,47 @@
 package io.tagwatch.plan;
 
-import io.tagwatch.pack.ByteWriter;
-import io.tagwatch.pack.Coverage;
+import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
-import java.nio.ByteBuffer;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** What the files read in this run cover, by signal. */
-public final class NewCoverage {
-  private final Map<String, ByteWriter> bySignal = new HashMap<>();
+/** What the driver learns of the files read in this run: their {@link Footprint}, and the units. */
+public final class NewCoverage implements Serializable {
+  private static final long serialVersionUID = 1L;
 
-  private final Map<String, SortedMap<String, Long>> unitsUntil = new HashMap<>();
+  private final Footprint footprint = new Footprint();
+  private final HashMap<String, SortedMap<String, Long>> unitsUntil = new HashMap<>();
 
-  /** Takes coverage as {@link Coverage#writeAll} packs it. */
-  public void add(String signal, byte[] coverage) {
-    bySignal.computeIfAbsent(signal, name -> new ByteWriter()).raw(ByteBuffer.wrap(coverage));
-  }
-
-  /** Takes the unit, which may be empty, of the samples with this coverage. */
-  public void addUnit(String signal, String unit, byte[] coverage) {
-    if (!unit.isEmpty()) {
-      long end = Coverage.runsOf(Coverage.readAll(coverage)).hull().end();
-      unitsUntil.computeIfAbsent(signal, name -> new TreeMap<>()).merge(unit, end, Math::max);
+  /** Takes batches of a signal's {@link Delivery deliveries}. */
+  public void addSignal(String signal, List<byte[]> batches, Periods periods) {
+    List<Delivery> deliveries = Delivery.readAll(batches);
+    footprint.addSignal(
+        signal,
+        MergedCoverage.NONE.plus(deliveries.stream().map(Delivery::coverage).toList(), Set.of()),
+        periods);
+    for (Delivery one : deliveries) {
+      addUnit(signal, one.unit(), one.coverage().runs().hull().end());
+      one.otherUnits().forEach(other -> addUnit(signal, other, Span.ALL.start()));
     }
   }
 
-  /** Takes a unit that some rows give in place of their file's. It never becomes the signal's. */
-  public void addOtherUnit(String signal, String unit) {
-    unitsUntil.computeIfAbsent(signal, name -> new TreeMap<>()).putIfAbsent(unit, Span.ALL.start());
+  /** Takes the span of the samples in a file that names a signal, or in a part of one. */
+  public void addFile(int number, Span extent) {
+    footprint.addFile(number, extent);
+  }
+
+  /** Takes that of other signals. */
+  public void addAll(NewCoverage other) {
+    footprint.addAll(other.footprint);
+    unitsUntil.putAll(other.unitsUntil);
   }
 
   /** The signals that these files and the earlier ones give several units, each with them. */
@@ -44,7 +49,7 @@ public final class NewCoverage {
     List<String> signals = new ArrayList<>();
     for (var signal : unitsUntil.entrySet()) {
       SortedSet<String> units = new TreeSet<>(signal.getValue().keySet());
-      units.add(ledger.signals().getOrDefault(signal.getKey(), Ledger.Signal.NEW).unit().symbol());
+      units.add(ledger.signal(signal.getKey()).unit().symbol());
       units.remove("");
       if (units.size() > 1) {
         signals.add(signal.getKey() + " (" + String.join(", ", units) + ")");
@@ -53,18 +58,30 @@ public final class NewCoverage {
     return signals.stream().sorted().toList();
   }
 
+  public Set<String> signals() {
+    return footprint.signals().keySet();
+  }
+
+  /** These signals and the ledger's, in order. */
+  List<String> signalsWith(Ledger ledger) {
+    SortedSet<String> names = new TreeSet<>(ledger.signals().keySet());
+    names.addAll(signals());
+    return List.copyOf(names);
+  }
+
+  Footprint footprint() {
+    return footprint;
+  }
+
   FileUnit unitOf(String signal) {
     return unitsUntil.getOrDefault(signal, Collections.emptySortedMap()).entrySet().stream()
         .map(unit -> new FileUnit(unit.getKey(), unit.getValue()))
         .reduce(FileUnit.NONE, FileUnit::orNewer);
   }
 
-  public Set<String> signals() {
-    return bySignal.keySet();
-  }
-
-  List<Coverage> of(String signal) {
-    ByteWriter coverage = bySignal.get(signal);
-    return coverage == null ? List.of() : Coverage.readAll(coverage.toBytes());
+  private void addUnit(String signal, String unit, long until) {
+    if (!unit.isEmpty()) {
+      unitsUntil.computeIfAbsent(signal, name -> new TreeMap<>()).merge(unit, until, Math::max);
+    }
   }
 }

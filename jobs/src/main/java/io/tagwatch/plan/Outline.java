@@ -15,13 +15,11 @@ import java.util.stream.LongStream;
  * order.
  *
  * @param archive from the first sample of any signal to just past the last
- * @param hours those in which any signal has a sample
  * @param calendar the periods for which every signal gets an opinion
  * @param premises see {@link io.tagwatch.config.Configuration#premises}
  */
-record Outline(Span archive, Spans hours, Spans calendar, SortedMap<Long, Long> premises) {
-  static final Outline NONE =
-      new Outline(new Span(0, 0), Spans.NONE, Spans.NONE, Collections.emptySortedMap());
+record Outline(Span archive, Spans calendar, SortedMap<Long, Long> premises) {
+  static final Outline NONE = new Outline(new Span(0, 0), Spans.NONE, Collections.emptySortedMap());
 
   /** The first time at which the two differ; the end of time if they do not. */
   long firstDifference(Outline other) {
@@ -35,17 +33,12 @@ record Outline(Span archive, Spans hours, Spans calendar, SortedMap<Long, Long> 
   }
 
   void writeTo(ByteWriter out) {
-    out.time(archive.start())
-        .time(archive.end())
-        .spans(hours)
-        .spans(calendar)
-        .count(premises.size());
+    out.time(archive.start()).time(archive.end()).spans(calendar).count(premises.size());
     premises.forEach((digest, from) -> out.count(digest).time(from));
   }
 
   static Outline read(ByteReader in) {
-    Outline outline =
-        new Outline(new Span(in.time(), in.time()), in.spans(), in.spans(), new TreeMap<>());
+    Outline outline = new Outline(new Span(in.time(), in.time()), in.spans(), new TreeMap<>());
     for (int left = in.size(); left > 0; left--) {
       outline.premises.put(in.count(), in.time());
     }

@@ -3,12 +3,17 @@ package io.tagwatch.plan;
 import io.tagwatch.pack.Coverage;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what fell off the old end of an overwritten file or a changed table, as it does off a
@@ -18,7 +23,9 @@ import java.util.TreeMap;
  * <p>Each signal is cut at its first sample that is left. The one exception is a source that spans
  * the same times as before: there, less than a day off one signal's start is a correction.
  */
-final class Retention {
+final class Retention implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /**
    * A day counts as fallen off while no more than one in this many of its samples are left, and of
    * all before it. Such stragglers are late rows in a newer file of a table, or a stray time stamp.
@@ -27,39 +34,47 @@ final class Retention {
    */
   private static final int SAMPLES_PER_STRAGGLER = 100;
 
-  private final FileChanges files;
-  private final NewCoverage deliveries;
-  private final Map<String, Span> spansBefore = new HashMap<>();
-  private final Map<String, Span> spansNow = new HashMap<>();
+  private final HashSet<Integer> outdated;
+  private final HashSet<Integer> revised;
+  private final HashMap<Integer, String> sources;
+  private final HashMap<String, Span> spansBefore = new HashMap<>();
+  private final HashMap<String, Span> spansNow = new HashMap<>();
 
-  Retention(Ledger ledger, FileChanges files, NewCoverage deliveries) {
-    this.files = files;
-    this.deliveries = deliveries;
-    if (!files.revised().isEmpty()) {
-      for (Ledger.Signal signal : ledger.signals().values()) {
-        List<Coverage> before = signal.coverage();
-        widen(spansBefore, before);
-        widen(spansNow, before.stream().filter(this::stays).toList());
-      }
-      deliveries.signals().forEach(name -> widen(spansNow, deliveries.of(name)));
-    }
+  /** Takes the footprints of the ledger's files and of the run's. */
+  Retention(FileChanges files, Footprint stored, Footprint fresh) {
+    outdated = new HashSet<>(files.outdated());
+    revised = new HashSet<>(files.revised());
+    sources = new HashMap<>(files.sources());
+    sources.forEach(
+        (file, source) -> {
+          widen(spansBefore, source, stored.files().get(file));
+          widen(spansNow, source, outdated.contains(file) ? null : stored.files().get(file));
+          widen(spansNow, source, fresh.files().get(file));
+        });
   }
 
-  /** For each revised file that had samples of the signal before its cut, the time of that cut. */
-  Map<Integer, Long> cuts(String signal, Ledger.Signal old) {
+  /**
+   * For each revised file that had samples of the signal before its cut, the time of that cut.
+   *
+   * @param restsOn is told from when on it takes every file's coverage to be sure of that. Earlier
+   *     files that stay can only speak against a cut, so they matter only if samples seem to fall.
+   */
+  Map<Integer, Long> cuts(SignalCoverage signal, LongConsumer restsOn) {
     Map<Integer, Long> cuts = new HashMap<>();
-    if (files.revised().isEmpty()) {
-      return cuts;
-    }
-    Map<String, List<Coverage>> delivered = bySource(deliveries.of(signal));
-    bySource(old.coverage())
+    Map<String, List<Coverage>> delivered = bySource(signal.delivered());
+    bySource(signal.stored())
         .forEach(
             (source, before) -> {
               List<Coverage> now = new ArrayList<>(delivered.getOrDefault(source, List.of()));
-              before.stream().filter(this::stays).forEach(now::add);
-              long cut = cut(source, before, now);
+              before.stream().filter(one -> !outdated.contains(one.file())).forEach(now::add);
+              long start = Coverage.runsOf(before).hull().start();
+              long from = Math.max(start, endOfFallenDays(before, now));
+              long cut = cut(source, start, from, now);
+              if (Math.max(from, cut) > start) {
+                restsOn.accept(Objects.requireNonNull(spansBefore.get(source)).start());
+              }
               before.stream()
-                  .filter(one -> files.revised().contains(one.file()))
+                  .filter(one -> revised.contains(one.file()))
                   .filter(one -> one.runs().hull().start() < cut)
                   .filter(one -> !isTakenOver(one.before(cut), source, delivered))
                   .forEach(one -> cuts.put(one.file(), cut));
@@ -67,13 +82,12 @@ final class Retention {
     return cuts;
   }
 
-  private long cut(String source, List<Coverage> before, List<Coverage> now) {
+  /** Takes the signal's first sample in the source so far, and the same after the fallen days. */
+  private long cut(String source, long start, long from, List<Coverage> now) {
     Span span = spansNow.get(source);
     if (span == null) {
       return Span.ALL.end();
     }
-    long start = Coverage.runsOf(before).hull().start();
-    long from = Math.max(start, endOfFallenDays(before, now));
     Spans left = Coverage.runsOf(now).within(new Span(from, Span.ALL.end()));
     if (left.isEmpty()) {
       return span.start();
@@ -125,25 +139,17 @@ final class Retention {
     return counts;
   }
 
-  private boolean stays(Coverage one) {
-    return !files.outdated().contains(one.file());
-  }
-
-  private void widen(Map<String, Span> spans, List<Coverage> all) {
-    bySource(all)
-        .forEach(
-            (source, some) ->
-                spans.merge(
-                    source,
-                    Coverage.runsOf(some).hull(),
-                    (one, other) -> new Spans(List.of(one, other)).hull()));
+  private static void widen(Map<String, Span> spans, String source, @Nullable Span extent) {
+    if (extent != null && extent.length() > 0) {
+      spans.merge(source, extent, Footprint::hull);
+    }
   }
 
   /** Leaves out the files of unchanged sources, and those without a sample. */
   private Map<String, List<Coverage>> bySource(List<Coverage> all) {
     Map<String, List<Coverage>> bySource = new HashMap<>();
     for (Coverage one : all) {
-      String source = files.sources().get(one.file());
+      String source = sources.get(one.file());
       if (source != null && !one.runs().isEmpty()) {
         bySource.computeIfAbsent(source, name -> new ArrayList<>()).add(one);
       }

@@ -3,40 +3,41 @@ package io.tagwatch.plan;
 import io.tagwatch.archive.listing.SourceFile;
 import io.tagwatch.config.Configuration;
 import io.tagwatch.config.SignalList;
-import io.tagwatch.pack.Coverage;
+import io.tagwatch.maintenance.Maintenance;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.SignalSpec;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 
 /**
- * Works out, on the driver and from coverage alone, the least that a run must analyse for its
- * tables to equal those of a run over the whole archive.
+ * Works out, from coverage alone, the least that a run must analyse for its tables to equal those
+ * of a run over the whole archive. It runs on the driver, and leaves all that takes a signal's
+ * coverage to passes over a {@link CoverageTable}: one, and more only if files go or there are
+ * several slices.
  */
 public final class RunPlanner {
   private final Configuration configuration;
   private final Ledger ledger;
   private final FileChanges files;
   private final NewCoverage deliveries;
+  private final CoverageTable coverage;
   private final Periods periods;
   private final Turnover turnover;
-  private final Spans hours;
-  private final SortedMap<String, SignalDraft> drafts = new TreeMap<>();
+  private final Footprint footprint;
+  private final RunSignals signals;
+  private final List<String> names;
 
   /**
    * A plan, and what the driver needs beside it.
    *
    * @param ledger as it will be once the plan is carried out
+   * @param firstNewVolume the stored {@link Volumes} before this one stay, and no others
    * @param reread unchanged files that hold samples which the plan needs and the state lacks
    * @param missedSignals signals with new samples in periods that cannot be analysed again
    * @param relisted signals whose whole past is outdated by the signal list or by a first partner
@@ -46,6 +47,7 @@ public final class RunPlanner {
   public record Outcome(
       RunPlan plan,
       Ledger ledger,
+      long firstNewVolume,
       SortedMap<Integer, SourceFile> reread,
       List<String> missedSignals,
       List<String> relisted,
@@ -53,207 +55,157 @@ public final class RunPlanner {
       Spans unchecked) {}
 
   public RunPlanner(
-      Configuration configuration, Ledger ledger, FileChanges files, NewCoverage deliveries) {
+      Configuration configuration,
+      Ledger ledger,
+      FileChanges files,
+      NewCoverage deliveries,
+      CoverageTable coverage) {
     this.configuration = configuration;
     this.ledger = ledger;
     this.files = files;
     this.deliveries = deliveries;
+    this.coverage = coverage;
     periods = configuration.settings().health().periods();
-    turnover = new Turnover(ledger, files, deliveries);
-    SortedSet<String> names = new TreeSet<>(ledger.signals().keySet());
-    names.addAll(deliveries.signals());
-    names.addAll(configuration.signals().names());
-    hours =
-        Spans.union(
-            List.copyOf(names).parallelStream()
-                .map(name -> Coverage.hoursOf(turnover.changeOf(name).now()))
-                .toList());
-    HourMeter oldMeter = new HourMeter(ledger.outline().hours());
-    HourMeter meter = new HourMeter(hours);
-    List.copyOf(names).parallelStream()
-        .map(
-            name ->
-                new SignalDraft(
-                    name,
-                    ledger.signal(name),
-                    turnover.changeOf(name),
-                    turnover.purged,
-                    oldMeter,
-                    meter))
-        .forEachOrdered(draft -> drafts.put(draft.name, draft));
+    turnover = new Turnover(configuration, ledger, files, deliveries, coverage);
+    footprint = turnover.footprint;
+    signals = new RunSignals(configuration, ledger, footprint);
+    names = List.copyOf(signals.names);
   }
 
   /**
-   * Plans the run, or its first {@linkplain Slices slice}, once.
+   * Plans the run, or its first {@linkplain Slices slice}, and has the new volumes stored.
    *
    * @param asked whole periods to analyse whether or not they changed, or {@link Span#ALL} for
    *     whatever did change
    */
   public Outcome plan(Span asked, boolean inSlices, String conventions, int cores) {
-    SortedMap<String, SignalSpec> known =
-        specs(drafts.values().stream().filter(this::isKnown).map(draft -> draft.name).toList());
-    PartnerSelection partners = partners(known);
-    Function<String, SignalSpec> specs = name -> known.getOrDefault(name, SignalSpec.UNLISTED);
-    List<String> relisted = new ArrayList<>();
-    boolean reconfigured = !ledger.wasAnalysedWith(configuration);
-    for (SignalDraft draft : drafts.values()) {
-      draft.inputs = BlockInputs.of(draft.name, partners.of(draft.name), specs);
-      if (reconfigured) {
-        draft.outdateAll(periods);
-      } else if (draft.isRelisted()) {
-        draft.outdateAll(periods);
-        relisted.add(draft.name);
-      } else {
-        outdateByChangedPartners(draft, partners.of(draft.name));
-      }
-      forPartners(draft, partners, draft::outdateBy);
-    }
-    Spans runs = Spans.union(drafts.values().stream().map(draft -> draft.runs).toList());
+    boolean forced = !asked.equals(Span.ALL);
+    long firstChange = Math.min(turnover.firstChange, signals.firstOutdated());
+    Lookback lookback =
+        new Lookback(
+            forced ? Math.min(firstChange, asked.start()) : firstChange,
+            ledger.footprint(),
+            configuration);
+    Drafting drafting =
+        new Drafting(
+            signals.briefs(),
+            turnover.fates,
+            new HourMeter(ledger.footprint().hours()),
+            new HourMeter(footprint.hours()),
+            periods);
     Outline outline =
         new Outline(
-            runs.hull(), hours, new Spans(Calendar.of(runs, periods)), configuration.premises());
-    boolean forced = !asked.equals(Span.ALL);
-    long staleFrom = staleFrom(outline, asked, forced);
-    long marks = drafts.values().stream().mapToLong(SignalDraft::staleMarks).sum();
-    Span stale =
-        new Span(
-            staleFrom,
-            forced || !inSlices
-                ? Span.ALL.end()
-                : Slices.endOfFirst(staleFrom, marks, new HourMeter(hours), periods));
-    Span window = forced ? asked : new Span(Span.ALL.start(), stale.end());
-    drafts.values().forEach(draft -> draft.choose(window, forced, periods));
-    drafts.values().forEach(draft -> forPartners(draft, partners, draft::callOn));
+            footprint.archive(),
+            new Spans(Calendar.of(footprint.periods(), periods)),
+            configuration.premises());
+    long misjudgedFrom = misjudgedFrom(outline, asked, forced);
+    long until =
+        forced || !inSlices ? Span.ALL.end() : endOfSlice(misjudgedFrom, drafting, lookback);
+    Span window = forced ? asked : new Span(Span.ALL.start(), until);
 
-    UnitCutter cutter = new UnitCutter(List.copyOf(drafts.values()), cores);
-    List<SignalPlan> signals = new ArrayList<>();
-    SortedMap<Integer, SourceFile> reread = new TreeMap<>();
-    for (SignalDraft draft : drafts.values()) {
-      List<Unit> units = cutter.cut(draft);
-      addFilesToReread(draft, units, reread);
-      SignalSpec spec = specs.apply(draft.name);
-      signals.add(
-          new SignalPlan(
-              draft.name,
-              known.containsKey(draft.name),
-              isReborn(draft),
-              SignalList.withUnitIfNone(spec, unitOf(draft).symbol()),
-              FolderRenames.retire(
-                  configuration.maintenance().of(draft.name, spec.asset()), draft, ledger),
-              partners.of(draft.name),
-              draft.extent(),
-              units,
-              draft.replaced,
-              draft.pending,
-              draft.old.tailStart(),
-              draft.tailStart(),
-              turnover.cuts(draft.name)));
-    }
+    long firstNewVolume = turnover.firstChangedVolume();
+    BlockSelection.Result selected =
+        BlockSelection.Result.merged(
+            lookback.run(
+                coverage,
+                names,
+                new BlockSelection(drafting, window, forced, lookback.staleFrom),
+                firstNewVolume == Volumes.NONE
+                    ? Optional.empty()
+                    : Optional.of(new VolumeRewrite(firstNewVolume, footprint, turnover.fates))));
+
+    UnitCutter cutter =
+        new UnitCutter(
+            selected.signals.values().stream().flatMap(signal -> signal.members().stream()), cores);
+    List<SignalPlan> plans = new ArrayList<>();
+    names.forEach(name -> plans.add(signalPlan(name, selected.of(name), cutter)));
     RunPlan plan =
         new RunPlan(
-            List.copyOf(drafts.keySet()),
-            signals,
+            names,
+            plans,
             outline.calendar().list(),
             outline.archive(),
             window,
-            stale,
-            turnover.dropped,
+            new Span(Math.min(misjudgedFrom, selected.staleFrom), until),
+            turnover.fates.dropped(),
             firstCountedFile(forced),
             cutter.partitions());
-    List<String> missed =
-        drafts.values().stream().filter(SignalDraft::missesLateData).map(d -> d.name).toList();
-    SortedMap<Integer, SourceFile> shortened = new TreeMap<>(ledger.files());
-    shortened.keySet().retainAll(turnover.remnants);
     return new Outcome(
         plan,
-        nextLedger(plan, forced, outline, conventions),
-        reread,
-        missed,
-        relisted,
-        List.copyOf(shortened.values()),
-        Spans.union(drafts.values().stream().map(SignalDraft::unchecked).toList()));
+        nextLedger(plan, forced, selected.leftOut, outline, conventions),
+        firstNewVolume,
+        storedFiles(selected.reread::get),
+        names.stream().filter(name -> selected.of(name).missesLateData()).toList(),
+        names.stream().filter(signals::isRelisted).toList(),
+        List.copyOf(storedFiles(turnover.remnants::contains).values()),
+        selected.unchecked);
   }
 
-  /** The first time from which the stored judgement may not be that of the archive as it is now. */
-  private long staleFrom(Outline outline, Span asked, boolean forced) {
+  /**
+   * The first time from which the stored judgement may not be that of the archive as it is now,
+   * even if no block is out of date.
+   */
+  private long misjudgedFrom(Outline outline, Span asked, boolean forced) {
+    if (files.afresh() || names.stream().anyMatch(name -> changesWholePast(name, forced))) {
+      return Span.ALL.start();
+    }
     long from = Math.min(ledger.unjudgedFrom(), outline.firstDifference(ledger.outline()));
-    for (SignalDraft draft : drafts.values()) {
-      // An asset's opinions name its members from the archive's start on, and reasons name the
-      // unit.
-      boolean wholePast =
-          (isReborn(draft)
-                  && (forced || !configuration.signals().specOf(draft.name).asset().isEmpty()))
-              || (!draft.reborn && !unitOf(draft).symbol().equals(draft.old.unit().symbol()));
-      from = Math.min(from, wholePast ? Span.ALL.start() : draft.staleFrom());
+    return forced ? Math.min(from, asked.start()) : from;
+  }
+
+  /**
+   * An asset's opinions name its members from the archive's start on, and reasons name the unit.
+   */
+  private boolean changesWholePast(String name, boolean forced) {
+    return (signals.isReborn(name)
+            && (forced || !configuration.signals().specOf(name).asset().isEmpty()))
+        || (!signals.startsOtherwise(name)
+            && !unitOf(name).symbol().equals(ledger.signal(name).unit().symbol()));
+  }
+
+  /** Measures the backlog only if the time that it can lie in is too long for any one slice. */
+  private long endOfSlice(long misjudgedFrom, Drafting drafting, Lookback lookback) {
+    long earliest = Math.min(misjudgedFrom, lookback.staleFrom);
+    if (Slices.endOfFirst(earliest, Long.MAX_VALUE, drafting.meter(), periods) == Span.ALL.end()) {
+      return Span.ALL.end();
     }
-    return files.afresh() ? Span.ALL.start() : forced ? Math.min(from, asked.start()) : from;
+    List<Backlog.Result> backlog =
+        lookback.run(coverage, names, new Backlog(drafting), Optional.empty());
+    return Slices.endOfFirst(
+        backlog.stream().mapToLong(some -> some.staleFrom).reduce(misjudgedFrom, Math::min),
+        backlog.stream().mapToLong(some -> some.staleMarks).sum(),
+        drafting.meter(),
+        periods);
   }
 
-  private boolean isReborn(SignalDraft draft) {
-    return draft.reborn || isKnown(draft) != ledger.signals().containsKey(draft.name);
+  private SignalPlan signalPlan(String name, BlockSelection.Selected selected, UnitCutter cutter) {
+    SignalSpec spec = signals.specOf(name);
+    Span extent = footprint.extentOf(name);
+    Maintenance maintenance = configuration.maintenance().of(name, spec.asset());
+    return new SignalPlan(
+        name,
+        signals.isKnown(name),
+        signals.isReborn(name),
+        SignalList.withUnitIfNone(spec, unitOf(name).symbol()),
+        selected.renamed() ? FolderRenames.retire(maintenance, extent) : maintenance,
+        signals.partnersOf(name),
+        extent,
+        cutter.cut(selected.members()),
+        selected.replaced(),
+        selected.pending(),
+        ledger.signal(name).tailStart(),
+        selected.tailStart(),
+        turnover.fates.cutsOf(name));
   }
 
-  /** A signal is known while a file, purged or not, or the signal list names it. */
-  private boolean isKnown(SignalDraft draft) {
-    return draft.coverage.length > 0 || configuration.signals().names().contains(draft.name);
+  private FileUnit unitOf(String name) {
+    return ledger.signal(name).unit().orNewer(deliveries.unitOf(name));
   }
 
-  private FileUnit unitOf(SignalDraft draft) {
-    return draft.old.unit().orNewer(deliveries.unitOf(draft.name));
-  }
-
-  private SortedMap<String, SignalSpec> specs(Collection<String> names) {
-    SortedMap<String, SignalSpec> specs = new TreeMap<>();
-    names.forEach(name -> specs.put(name, configuration.signals().specOf(name)));
-    return specs;
-  }
-
-  private PartnerSelection partners(SortedMap<String, SignalSpec> signals) {
-    if (!configuration.settings().methods().hybrid().enabled()) {
-      return new PartnerSelection(signals, List.of(), 0);
-    }
-    return new PartnerSelection(
-        signals, configuration.pairs(), configuration.settings().origin().assetPartners());
-  }
-
-  /** While the pairs stay as they are, only a partner from the asset can leave. */
-  private void outdateByChangedPartners(SignalDraft draft, List<Partner> now) {
-    for (String name : draft.inputs.partnersUnlike(draft.old.inputs())) {
-      SignalDraft other = drafts.get(name);
-      if (other != null) {
-        Partner partner =
-            now.stream()
-                .filter(one -> one.name().equals(name))
-                .findAny()
-                .orElse(Partner.inAsset(name));
-        draft.outdateByAllOf(partner, other);
-      }
-    }
-  }
-
-  private void forPartners(
-      SignalDraft draft, PartnerSelection partners, BiConsumer<Partner, SignalDraft> action) {
-    for (Partner partner : partners.of(draft.name)) {
-      SignalDraft other = drafts.get(partner.name());
-      if (other != null) {
-        action.accept(partner, other);
-      }
-    }
-  }
-
-  private void addFilesToReread(
-      SignalDraft draft, List<Unit> units, Map<Integer, SourceFile> reread) {
-    Spans lacking = new Spans(units.stream().map(Unit::load).toList()).within(draft.beforeTail());
-    if (lacking.isEmpty()) {
-      return;
-    }
-    for (Coverage old : draft.old.coverage()) {
-      boolean there =
-          !turnover.dropped.contains(old.file()) && !files.purged().contains(old.file());
-      if (there && old.runs().list().stream().anyMatch(lacking::overlaps)) {
-        reread.put(old.file(), ledger.files().get(old.file()));
-      }
-    }
+  private SortedMap<Integer, SourceFile> storedFiles(IntPredicate wanted) {
+    SortedMap<Integer, SourceFile> some = new TreeMap<>(ledger.files());
+    some.keySet().removeIf(number -> !wanted.test(number));
+    return some;
   }
 
   /**
@@ -264,19 +216,21 @@ public final class RunPlanner {
     return !night ? 0 : files.fresh().isEmpty() ? Integer.MAX_VALUE : files.fresh().firstKey();
   }
 
-  private Ledger nextLedger(RunPlan plan, boolean forced, Outline outline, String conventions) {
+  private Ledger nextLedger(
+      RunPlan plan, boolean forced, boolean leftOut, Outline outline, String conventions) {
     SortedMap<Integer, SourceFile> kept = turnover.nextFiles();
-    if (drafts.values().stream().anyMatch(draft -> !draft.leftOut.isEmpty())) {
+    if (leftOut) {
       kept.replaceAll(
-          (number, file) -> turnover.purged.contains(number) ? Ledger.missed(file) : file);
+          (number, file) -> turnover.fates.purged().contains(number) ? Ledger.missed(file) : file);
     }
-    SortedMap<String, Ledger.Signal> signals = new TreeMap<>();
-    for (SignalDraft draft : drafts.values()) {
-      if (isKnown(draft) || !draft.pending.isEmpty()) {
-        signals.put(
-            draft.name,
+    SortedMap<String, Ledger.Signal> entries = new TreeMap<>();
+    for (SignalPlan signal : plan.signals()) {
+      String name = signal.name();
+      if (signal.known() || !signal.pending().isEmpty()) {
+        entries.put(
+            name,
             new Ledger.Signal(
-                draft.coverage, draft.tailStart(), draft.pending, unitOf(draft), draft.inputs));
+                signal.tailStart(), signal.pending(), unitOf(name), signals.inputsOf(name)));
       }
     }
     boolean unchanged = ledger.isSettledWith(configuration) && files.isEmpty();
@@ -290,7 +244,8 @@ public final class RunPlanner {
         settled,
         unjudgedFrom,
         outline,
+        footprint,
         kept,
-        signals);
+        entries);
   }
 }

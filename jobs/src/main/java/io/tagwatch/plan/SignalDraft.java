@@ -7,32 +7,25 @@ import io.tagwatch.series.Spans;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** One signal while a run is planned: first what changed in it, then which blocks that touches. */
 final class SignalDraft {
   /** How far back a tail reaches for a slower partner's sake: about a million samples. */
-  private static final int LONGEST_TAIL_MARKS = 512;
+  static final int LONGEST_TAIL_MARKS = 512;
 
-  final String name;
-  final Ledger.Signal old;
-  final byte[] coverage;
-  final Spans runs;
-  final long[] marks;
+  final SignalCoverage coverage;
+
+  /** Its coverage after the run. */
+  final MergedCoverage now;
+
   final List<Block> blocks;
 
-  /** Whether its first sample is another than it was, or it had or has none. */
-  final boolean reborn;
-
-  /** Where this run's files add, change or remove samples. */
-  private final Spans changed;
-
-  /** Where they may do so. */
-  private final Spans doubtful;
-
-  /** Where samples were in purged files and are not in the tail either. */
-  private final Spans lost;
+  private final SignalBrief brief;
+  private final SignalChange change;
+  private final LostSamples losses;
 
   /** The blocks, as cut before and as cut now, that had any of those samples. */
   private final Spans incomplete;
@@ -43,76 +36,60 @@ final class SignalDraft {
   /** Where stored results are out of date. */
   private Spans stale;
 
-  BlockInputs inputs = BlockInputs.NONE;
   Spans replaced = Spans.NONE;
   Spans pending = Spans.NONE;
   Spans leftOut = Spans.NONE;
   List<Block> analysed = List.of();
 
   /** The spans in which other signals' events need this one's samples. */
-  final List<Span> wanted = new ArrayList<>();
+  Spans wanted = Spans.NONE;
 
   private long tailStart;
 
+  /** The start of the first context in which losses were looked for. */
+  private long searchedFrom = Span.ALL.end();
+
   /** Takes the archive's meter as it was before the run, and as it is now. */
   SignalDraft(
-      String name,
-      Ledger.Signal old,
-      SignalChange change,
-      Set<Integer> purged,
+      SignalCoverage coverage,
+      SignalBrief brief,
+      FileFates fates,
       HourMeter oldMeter,
       HourMeter meter) {
-    this.name = name;
-    this.old = old;
-    List<Coverage> before = change.before();
-    List<Coverage> now = change.now();
-    coverage = Coverage.writeAll(now);
-    runs = Coverage.runsOf(now);
-    marks = Coverage.marksOf(now);
-    blocks = BlockTree.cut(runs, marks, new HourMeter(Coverage.hoursOf(now)), meter);
-    changed = change.changed();
-    doubtful = change.doubtful();
-    lost = lostOf(now, purged).within(beforeTail());
-    Spans oldRuns = Coverage.runsOf(before);
-    reborn = oldRuns.isEmpty() != runs.isEmpty() || oldRuns.hull().start() != runs.hull().start();
-    List<Block> earlier =
-        BlockTree.cut(
-            oldRuns, Coverage.marksOf(before), new HourMeter(Coverage.hoursOf(before)), oldMeter);
+    this.coverage = coverage;
+    this.brief = brief;
+    List<Coverage> files = fates.coverageAfterRun(coverage);
+    now = coverage.past().plus(files, fates.former());
+    blocks = now.blocks(meter);
+    change = SignalChange.of(coverage, fates);
+    losses = LostSamples.of(files, fates.purged(), brief.beforeTail());
+    List<Block> earlier = coverage.past().plus(coverage.stored(), fates.former()).blocks(oldMeter);
     incomplete =
         spansOf(
             Stream.concat(earlier.stream(), blocks.stream())
-                .filter(block -> lost.overlaps(block.span()))
+                .filter(block -> losses.spans().overlaps(block.span()))
                 .toList());
-    stale = old.pending().plus(touchedSince(earlier));
+    stale = brief.pending().plus(touchedSince(earlier));
     tailStart = firstOpen().context().start();
   }
 
-  Span extent() {
-    return runs.hull();
-  }
-
-  /** The times for which samples must come from the archive, as the stored tail lacks them. */
-  Span beforeTail() {
-    return new Span(Span.ALL.start(), old.tailStart());
+  /** From when on it takes every file's coverage for the draft to be right from a time on. */
+  long restsOn(long from) {
+    return losses.restOn(Math.min(from, searchedFrom));
   }
 
   /** A tail cannot grow backwards: the samples before it are not at hand. */
   long tailStart() {
-    return Math.max(tailStart, old.tailStart());
+    return Math.max(tailStart, brief.oldTailStart());
   }
 
   boolean missesLateData() {
-    return changed.list().stream().anyMatch(leftOut::overlaps);
+    return change.changed().list().stream().anyMatch(leftOut::overlaps);
   }
 
   /** Where samples that came again may have been corrected, and are not analysed for all that. */
   Spans unchecked() {
-    return doubtful.minus(replaced).minus(pending);
-  }
-
-  /** Whether the signal list now has all its stored blocks analysed otherwise. */
-  boolean isRelisted() {
-    return inputs.own() != old.inputs().own() && !old.coverage().isEmpty();
+    return change.doubtful().minus(replaced).minus(pending);
   }
 
   /** By whole periods, as the stored pieces may be those of another release's blocks. */
@@ -126,23 +103,23 @@ final class SignalDraft {
   }
 
   long staleMarks() {
-    return stale.list().stream().mapToLong(span -> BlockTree.marksIn(span, marks)).sum();
+    return stale.list().stream().mapToLong(span -> BlockTree.marksIn(span, now.marks)).sum();
   }
 
   /** Outdates the blocks whose events are or were held against any sample of the partner. */
-  void outdateByAllOf(Partner partner, SignalDraft other) {
-    Spans samples = other.runs.plus(other.changed);
+  void outdateByAllOf(Partner partner, PartnerNews other) {
+    Spans samples = other.runs().plus(other.change().changed());
     List<Block> touched = new ArrayList<>(blocks);
     touched.removeIf(block -> !samples.overlaps(partner.reach(block, extent())));
     stale = stale.plus(spansOf(touched));
   }
 
   /** Outdates the blocks whose events could be held against samples of the partner that changed. */
-  void outdateBy(Partner partner, SignalDraft other) {
+  void outdateBy(Partner partner, PartnerNews other) {
     List<Block> touched = new ArrayList<>(blocks);
-    touched.removeIf(block -> !isTouched(block, other, partner.reach(block, extent())));
+    touched.removeIf(block -> !isTouched(block, other.change(), partner.reach(block, extent())));
     stale = stale.plus(spansOf(touched));
-    unwitnessed = unwitnessed.plus(other.lost);
+    unwitnessed = unwitnessed.plus(other.lost());
   }
 
   /**
@@ -154,27 +131,42 @@ final class SignalDraft {
    */
   void choose(Span window, boolean forced, Periods periods) {
     Spans asked = forced ? Spans.of(window) : stale.within(window);
-    Spans redone = asked.minus(incomplete).plus(asked.minus(covering(lost, periods, 0)));
-    Spans renewed = covering(changed.plus(old.pending()), periods, 1);
+    Spans redone = asked.minus(incomplete).plus(asked.minus(covering(losses.spans(), periods, 0)));
+    Spans renewed = covering(change.changed().plus(brief.pending()), periods, 1);
     leftOut = asked.minus(redone);
     replaced = redone.minus(covering(unwitnessed, periods, 0).minus(renewed));
     pending = stale.minus(Spans.of(window));
     analysed =
         blocks.stream()
-            .filter(block -> replaced.within(block.span()).list().stream().anyMatch(runs::overlaps))
+            .filter(
+                block -> replaced.within(block.span()).list().stream().anyMatch(now.runs::overlaps))
             .toList();
   }
 
   /** Asks the partner for its samples: now for the analysed blocks, and later for the open ones. */
-  void callOn(Partner partner, SignalDraft other) {
-    analysed.forEach(block -> other.wanted.add(partner.reach(block, extent())));
-    boolean alive = !runs.isEmpty() && extent().end() >= other.firstOpen().context().start();
-    if (alive) {
-      int earliest = other.marks.length - LONGEST_TAIL_MARKS;
-      long from = partner.reach(firstOpen(), extent()).start();
-      other.tailStart =
-          Math.min(other.tailStart, earliest < 0 ? from : Math.max(from, other.marks[earliest]));
+  Optional<PartnerCall> callOn(Partner partner) {
+    if (now.runs.isEmpty()) {
+      return Optional.empty();
     }
+    return Optional.of(
+        new PartnerCall(
+            new Spans(analysed.stream().map(block -> partner.reach(block, extent())).toList()),
+            partner.reach(firstOpen(), extent()).start(),
+            extent().end()));
+  }
+
+  void answer(PartnerCall call) {
+    wanted = wanted.plus(call.wanted());
+    boolean alive = call.end() >= firstOpen().context().start();
+    if (alive) {
+      int earliest = now.marks.length - LONGEST_TAIL_MARKS;
+      long from = earliest < 0 ? call.tailFrom() : Math.max(call.tailFrom(), now.marks[earliest]);
+      tailStart = Math.min(tailStart, from);
+    }
+  }
+
+  private Span extent() {
+    return now.runs.hull();
   }
 
   private Block firstOpen() {
@@ -190,7 +182,7 @@ final class SignalDraft {
     Set<Block> gone = new HashSet<>(earlier);
     List<Block> touched = new ArrayList<>();
     for (Block block : blocks) {
-      if (!gone.remove(block) || isTouched(block, this, block.context())) {
+      if (!gone.remove(block) || isTouched(block, change, block.context())) {
         touched.add(block);
       }
     }
@@ -202,20 +194,16 @@ final class SignalDraft {
    * Whether a block must be analysed again for what it sees of a signal. A mere doubt is no reason
    * to replace results that were made with samples which are now lost.
    */
-  private boolean isTouched(Block block, SignalDraft signal, Span seen) {
-    return signal.changed.overlaps(seen)
-        || (signal.doubtful.overlaps(seen) && !lost.overlaps(block.context()));
+  private boolean isTouched(Block block, SignalChange signal, Span seen) {
+    return signal.changed().overlaps(seen)
+        || (signal.doubtful().overlaps(seen) && !hasLosses(block.context()));
   }
 
-  /** The runs of the purged files, but for those of which a copy is still there. */
-  private static Spans lostOf(List<Coverage> all, Set<Integer> purged) {
-    List<Coverage> gone = all.stream().filter(one -> purged.contains(one.file())).toList();
-    if (gone.isEmpty()) {
-      return Spans.NONE;
+  private boolean hasLosses(Span context) {
+    if (context.overlaps(brief.beforeTail())) {
+      searchedFrom = Math.min(searchedFrom, context.start());
     }
-    CoverageIndex there =
-        new CoverageIndex(all.stream().filter(one -> !purged.contains(one.file())).toList());
-    return Coverage.runsOf(gone.stream().filter(one -> !there.hold(one)).toList());
+    return losses.spans().overlaps(context);
   }
 
   /** The whole periods that hold the spans, and those within so many microseconds before them. */

@@ -3,10 +3,12 @@ package io.tagwatch.plan;
 import io.tagwatch.pack.Coverage;
 import io.tagwatch.series.Span;
 import io.tagwatch.series.Spans;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Groups the blocks that a run needs into units, and deals the units out to shuffle partitions of
@@ -24,61 +26,66 @@ final class UnitCutter {
   private int serial;
   private int partitions = 1;
 
-  /** A small run still gets enough partitions for every core. */
-  UnitCutter(List<SignalDraft> drafts, int cores) {
-    long marks = 0;
-    for (SignalDraft draft : drafts) {
-      for (Block block : draft.analysed) {
-        marks += weight(block, draft);
-      }
-    }
+  /**
+   * A block that is analysed, or loaded for partners.
+   *
+   * @param load the span whose samples it needs
+   * @param weight its work in marks of {@value Coverage#SAMPLES_PER_MARK} samples; none is free
+   * @param follows whether the signal's block before it is a member too
+   */
+  record Member(Block block, boolean analysed, Span load, long weight, boolean follows)
+      implements Serializable {}
+
+  /** Takes the members of all signals. A small run still gets enough partitions for every core. */
+  UnitCutter(Stream<Member> members, int cores) {
+    long marks = members.filter(Member::analysed).mapToLong(Member::weight).sum();
     marksPerPartition = Math.max(16, Math.min(PARTITION_MARKS, marks / (2L * cores) + 1));
+  }
+
+  static List<Member> membersOf(SignalDraft draft) {
+    Set<Block> analysed = new HashSet<>(draft.analysed);
+    List<Member> members = new ArrayList<>();
+    boolean follows = false;
+    for (Block block : draft.blocks) {
+      boolean own = analysed.contains(block);
+      boolean needed = own || draft.wanted.overlaps(block.span());
+      if (needed) {
+        Span load = own ? block.context() : draft.wanted.within(block.span()).hull();
+        long weight = BlockTree.marksIn(block.span(), draft.now.marks) + 1L;
+        members.add(new Member(block, own, load, weight, follows));
+      }
+      follows = needed;
+    }
+    return members;
   }
 
   int partitions() {
     return partitions;
   }
 
-  List<Unit> cut(SignalDraft draft) {
-    Set<Block> analysed = new HashSet<>(draft.analysed);
-    Spans wanted = new Spans(draft.wanted);
+  /** Takes the members of one signal. */
+  List<Unit> cut(List<Member> members) {
+    long most = Math.min(UNIT_MARKS, marksPerPartition);
     List<Unit> units = new ArrayList<>();
-    List<Block> members = new ArrayList<>();
-    List<Span> loads = new ArrayList<>();
-    long marks = 0;
-    for (Block block : draft.blocks) {
-      boolean needed = analysed.contains(block) || wanted.overlaps(block.span());
-      if (!members.isEmpty() && (!needed || marks >= Math.min(UNIT_MARKS, marksPerPartition))) {
-        units.add(deal(members, loads, analysed, marks));
-        marks = 0;
-      }
-      if (needed) {
-        members.add(block);
-        loads.add(analysed.contains(block) ? block.context() : wanted.within(block.span()).hull());
-        marks += weight(block, draft);
-      }
-    }
-    if (!members.isEmpty()) {
-      units.add(deal(members, loads, analysed, marks));
+    for (int from = 0, to = 0; from < members.size(); from = to) {
+      long marks = 0;
+      do {
+        marks += members.get(to++).weight();
+      } while (to < members.size() && members.get(to).follows() && marks < most);
+      units.add(deal(members.subList(from, to), marks));
     }
     return ordered(units);
   }
 
-  /** Makes a unit of the members, and empties the lists for the next. */
-  private Unit deal(List<Block> members, List<Span> loads, Set<Block> analysed, long marks) {
+  private Unit deal(List<Member> members, long marks) {
     long partition = marksDealt / marksPerPartition;
     marksDealt += marks;
     partitions = Math.toIntExact(partition + 1);
-    Span core = new Spans(members.stream().map(Block::span).toList()).hull();
-    Unit unit =
-        new Unit(
-            (partition << 32) | serial++,
-            core,
-            new Spans(loads).hull(),
-            members.stream().filter(analysed::contains).toList());
-    members.clear();
-    loads.clear();
-    return unit;
+    return new Unit(
+        (partition << 32) | serial++,
+        new Spans(members.stream().map(member -> member.block().span()).toList()).hull(),
+        new Spans(members.stream().map(Member::load).toList()).hull(),
+        members.stream().filter(Member::analysed).map(Member::block).toList());
   }
 
   /** Widens loads until their starts and their ends both rise, so that they can be searched. */
@@ -98,10 +105,5 @@ final class UnitCutter {
 
   private static Unit withLoad(Unit unit, Span load) {
     return new Unit(unit.key(), unit.core(), load, unit.blocks());
-  }
-
-  /** A block's work in marks of {@value Coverage#SAMPLES_PER_MARK} samples; no block is free. */
-  private static long weight(Block block, SignalDraft draft) {
-    return BlockTree.marksIn(block.span(), draft.marks) + 1L;
   }
 }

@@ -24,17 +24,26 @@ import java.util.TreeMap;
 /** Plans night after night over made-up files, without Spark. Times are in hours since 1970. */
 final class PlannedNights {
   /** Two seconds apart, so that a block is two or four days. */
-  private static final long STEP = 2 * Span.SECOND;
+  private static final double STEP = 2.0 / 3600;
 
   private final SortedMap<String, SourceFile> files = new TreeMap<>();
   private final Map<String, List<Stretch>> contents = new HashMap<>();
   private Ledger ledger = Ledger.empty();
-  private Configuration configuration = loader().load();
+  private final SettingsLoader loader =
+      new SettingsLoader(new ConfigFiles(org.apache.hadoop.conf.Configuration::new, Map.of()));
+  private Configuration configuration = loader.load();
+  private CoverageInMemory coverage = new CoverageInMemory();
+  private boolean delivered;
   private long serial;
   RunPlanner.Outcome outcome;
+  CoverageInMemory.Traffic traffic;
 
-  /** Samples of one value. */
-  record Stretch(String signal, double from, double to, double value) {}
+  /** Samples of one value, a step apart. */
+  record Stretch(String signal, double from, double to, double value, double step) {
+    Stretch(String signal, double from, double to, double value) {
+      this(signal, from, to, value, STEP);
+    }
+  }
 
   static Stretch samples(String signal, double from, double to) {
     return new Stretch(signal, from, to, 0);
@@ -78,8 +87,22 @@ final class PlannedNights {
   }
 
   PlannedNights listSignals(Path file) {
-    configuration = loader().set("signals.file", file.toString()).load();
+    configuration = loader.set("signals.file", file.toString()).load();
     return this;
+  }
+
+  PlannedNights listPairs(Path file) {
+    configuration = loader.set("pairs.file", file.toString()).load();
+    return this;
+  }
+
+  /** What the next run would plan if it read every volume. */
+  RunPlanner.Outcome planFromAllCoverage(Span window) {
+    return planWith(coverage.unabridged(), FileChanges.since(ledger, listing()), window);
+  }
+
+  List<Coverage> coverageOf(String signal) {
+    return coverage.of(signal);
   }
 
   boolean isSettled() {
@@ -103,15 +126,11 @@ final class PlannedNights {
 
   /** Whether the ledger still has samples of the signal around that hour. */
   boolean has(String signal, double hour) {
-    return Coverage.runsOf(ledger.signal(signal).coverage()).contains(hours(hour, hour).start());
+    return Coverage.runsOf(coverageOf(signal)).contains(hours(hour, hour).start());
   }
 
   Spans replaced(String signal) {
     return outcome.plan().signals().get(outcome.plan().indexOf(signal)).replaced();
-  }
-
-  private static SettingsLoader loader() {
-    return new SettingsLoader(new ConfigFiles(org.apache.hadoop.conf.Configuration::new, Map.of()));
   }
 
   private Listing listing() {
@@ -119,24 +138,35 @@ final class PlannedNights {
   }
 
   private PlannedNights plan(FileChanges changes, Span window) {
-    NewCoverage deliveries = new NewCoverage();
-    changes.fresh().forEach((number, file) -> deliver(number, file, deliveries));
-    outcome = new RunPlanner(configuration, ledger, changes, deliveries).plan(window, true, "", 2);
-    List<byte[]> pages = outcome.ledger().pages().toList();
-    ledger = Ledger.fromFirstPage(pages.get(0));
-    pages.stream().skip(1).forEach(ledger::addPage);
+    outcome = planWith(coverage, changes, window);
+    traffic = coverage.traffic();
+    coverage = coverage.committed(outcome);
+    delivered = false;
+    List<byte[]> pages = LedgerPages.of(outcome.ledger()).toList();
+    ledger = LedgerPages.readFirst(pages.get(0));
+    pages.stream().skip(1).forEach(page -> LedgerPages.addSignal(page, ledger));
     return this;
   }
 
-  private void deliver(int number, SourceFile file, NewCoverage deliveries) {
+  private RunPlanner.Outcome planWith(CoverageTable table, FileChanges changes, Span window) {
+    if (!delivered) {
+      changes.fresh().forEach(this::deliver);
+      delivered = true;
+    }
+    return new RunPlanner(configuration, ledger, changes, coverage.deliveries(), table)
+        .plan(window, true, "", 2);
+  }
+
+  private void deliver(int number, SourceFile file) {
     Packer packer = new Packer(number, Periods.DAYS, page -> {});
     for (Stretch stretch : contents.get(file.path())) {
       int signal = packer.signal(stretch.signal());
       Span span = hours(stretch.from(), stretch.to());
-      for (long time = span.start(); time < span.end(); time += STEP) {
+      long step = hours(0, stretch.step()).length();
+      for (long time = span.start(); time < span.end(); time += step) {
         packer.add(signal, time, stretch.value(), Status.GOOD.code());
       }
     }
-    packer.finish().forEach((name, one) -> deliveries.add(name, Coverage.writeAll(List.of(one))));
+    coverage.deliver(packer.finish());
   }
 }

@@ -2,12 +2,10 @@ package io.tagwatch.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tagwatch.pack.Coverage;
 import io.tagwatch.pack.Packer;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Span;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,10 +34,11 @@ class StrayTimesTest {
         packer.add(signal, TODAY * Span.DAY + hour * Span.HOUR, 0, (byte) 0);
       }
     }
-    NewCoverage delivered = new NewCoverage();
-    delivered.add("a", Coverage.writeAll(List.copyOf(packer.finish().values())));
+    CoverageInMemory coverage = new CoverageInMemory();
+    coverage.deliver(packer.finish());
 
-    assertThat(StrayTimes.firstIn(delivered, Ledger.empty(), TODAY * Span.DAY))
+    assertThat(
+            StrayTimes.firstIn(coverage.deliveries(), Ledger.empty(), coverage, TODAY * Span.DAY))
         .isEqualTo(
             firstStray == null
                 ? OptionalLong.empty()

@@ -22,6 +22,7 @@ import io.tagwatch.results.Table;
 import io.tagwatch.results.TableFile;
 import io.tagwatch.series.Span;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -46,9 +47,11 @@ public final class DatasetAnalysis implements AutoCloseable {
     ReadPlan reading = Archive.open(samples, settings.input());
     List<SourceFile> source = List.of(new SourceFile(Archive.DATASET, 0, 0));
     FileChanges files = FileChanges.all(Ledger.empty(), new Listing(List.of(), source, Set.of()));
-    intake = IntakeStage.read(reading.parts(), files.fresh(), settings, Ledger.empty(), LOG::warn);
+    intake =
+        IntakeStage.read(
+            reading.parts(), files.fresh(), settings, Ledger.empty(), Optional.empty(), LOG::warn);
     RunPlanner.Outcome planned =
-        new RunPlanner(configuration, Ledger.empty(), files, intake.deliveries())
+        new RunPlanner(configuration, Ledger.empty(), files, intake.deliveries(), intake.coverage())
             .plan(Span.ALL, false, reading.remembered(), spark.defaultParallelism());
     SerializedBroadcast<JobContext> job =
         JobContext.share(spark, settings, planned.plan(), BlockAnalyzer.STANDARD, "");

@@ -73,7 +73,7 @@ final class SliceUpdate {
   }
 
   /** The first slice also stores the new files' tails and rejected rows. */
-  Staged stageFirst(RunPlanner.Outcome planned, Ledger before, StoredState state)
+  Staged stageFirst(RunPlanner.Outcome planned, Ledger before, StoredState state, NextState ledger)
       throws IOException {
     firstCountedFile = planned.plan().firstCountedFile();
     Set<String> outdated =
@@ -83,6 +83,7 @@ final class SliceUpdate {
     return stage(
         planned,
         state,
+        ledger,
         intake.pages(),
         readAgain(planned.reread(), planned),
         intake.rejectedRows(),
@@ -90,12 +91,14 @@ final class SliceUpdate {
   }
 
   /** A later one takes the samples of the new files from the intake, which still has them. */
-  Staged stageNext(RunPlanner.Outcome planned) throws IOException {
+  Staged stageNext(RunPlanner.Outcome planned, StoredState state, NextState ledger)
+      throws IOException {
     SortedMap<Integer, SourceFile> earlier = new TreeMap<>(planned.reread());
     earlier.keySet().removeAll(intake.files());
     return stage(
         planned,
-        new StoredState(store),
+        state,
+        ledger,
         spark.emptyRDD(),
         intake.pages().union(readAgain(earlier, planned)),
         JavaPairRDD.fromJavaRDD(spark.emptyRDD()),
@@ -105,6 +108,7 @@ final class SliceUpdate {
   private Staged stage(
       RunPlanner.Outcome planned,
       StoredState state,
+      NextState ledger,
       JavaRDD<byte[]> fresh,
       JavaRDD<byte[]> reread,
       JavaPairRDD<String, byte[]> rejectedRows,
@@ -135,10 +139,11 @@ final class SliceUpdate {
       Map<String, StagedTable> tables =
           WriteStage.run(analysis.batches().union(rejectedRows), job, store, stored, outdatedFiles);
       List<Receipt> written = new ArrayList<>(analysis.stateFiles());
-      written.add(StoredState.write(planned.ledger(), store.newData()));
+      written.addAll(ledger.written());
       blocks += plan.blocks();
       stateBytes += state.bytesRead();
-      return new Staged(record(last, planned.ledger()), tables, new NextState(written, List.of()));
+      return new Staged(
+          record(last, planned.ledger()), tables, new NextState(written, ledger.kept()));
     } finally {
       analysis.release();
     }

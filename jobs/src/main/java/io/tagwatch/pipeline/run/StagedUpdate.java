@@ -11,7 +11,9 @@ import io.tagwatch.failure.InputException;
 import io.tagwatch.failure.UsageException;
 import io.tagwatch.output.MessageFormats;
 import io.tagwatch.pipeline.stages.BlockAnalyzer;
+import io.tagwatch.pipeline.stages.CoverageStage;
 import io.tagwatch.pipeline.stages.IntakeStage;
+import io.tagwatch.pipeline.stages.StoredLedger;
 import io.tagwatch.pipeline.stages.StoredState;
 import io.tagwatch.plan.FileChanges;
 import io.tagwatch.plan.FolderRenames;
@@ -27,6 +29,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -39,6 +42,7 @@ final class StagedUpdate {
   private final ProgressReporter reporter;
   private final Store store;
   private final StoredState state;
+  private final StoredLedger storedLedger;
   private Ledger ledger;
 
   /** Takes the locked results. */
@@ -51,7 +55,8 @@ final class StagedUpdate {
     settings = configuration.settings();
     reporter = new ProgressReporter(progress);
     state = new StoredState(store);
-    ledger = state.ledger();
+    storedLedger = new StoredLedger(store, state);
+    ledger = storedLedger.read();
   }
 
   void stage(
@@ -93,10 +98,16 @@ final class StagedUpdate {
     reporter.reading(files.fresh().values(), reading);
 
     IntakeStage intake =
-        IntakeStage.read(reading.parts(), files.fresh(), settings, ledger, reporter::warn);
+        IntakeStage.read(
+            reading.parts(),
+            files.fresh(),
+            settings,
+            ledger,
+            Optional.of(storedLedger),
+            reporter::warn);
     try {
       RunPlanner.Outcome planned =
-          new RunPlanner(configuration, ledger, files, intake.deliveries())
+          new RunPlanner(configuration, ledger, files, intake.deliveries(), intake.coverage())
               .plan(window, true, reading.remembered(), spark.defaultParallelism());
       checkPeriod(planned.shortened(), window);
       checkNotEmpty(planned.plan(), listing);
@@ -109,14 +120,19 @@ final class StagedUpdate {
           files.fresh().values().stream().filter(file -> !skipped.contains(file.path())).toList();
       SliceUpdate slices =
           new SliceUpdate(spark, settings, reporter, store, analyzers, listing, intake, read);
-      committer.commit(slices.stageFirst(planned, ledger, state));
+      committer.commit(
+          slices.stageFirst(
+              planned, ledger, state, storedLedger.write(planned, intake.coverage())));
       while (planned.plan().stale().end() < Span.ALL.end()) {
         ledger = planned.ledger();
+        StoredState committed = new StoredState(store);
+        StoredLedger next = new StoredLedger(store, committed);
+        CoverageStage coverage = intake.coverage().next(next);
+        FileChanges none = FileChanges.since(ledger, listing);
         planned =
-            new RunPlanner(
-                    configuration, ledger, FileChanges.since(ledger, listing), new NewCoverage())
+            new RunPlanner(configuration, ledger, none, new NewCoverage(), coverage)
                 .plan(Span.ALL, true, ledger.conventions(), spark.defaultParallelism());
-        committer.commit(slices.stageNext(planned));
+        committer.commit(slices.stageNext(planned, committed, next.write(planned, coverage)));
       }
     } finally {
       intake.release();

@@ -18,7 +18,7 @@ public final class TaggedOutput implements Serializable {
     PAGE,
     /** Rejected rows, to have their lines numbered. */
     REJECTS,
-    /** Counts and coverage, to the driver. */
+    /** Counts, to the driver; from the intake also coverage, to the planning. */
     SUMMARY,
     /** A question about an event, to a partner's unit. */
     QUESTION,

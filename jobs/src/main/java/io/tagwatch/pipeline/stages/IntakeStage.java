@@ -9,6 +9,7 @@ import io.tagwatch.config.Settings;
 import io.tagwatch.failure.InputException;
 import io.tagwatch.output.MessageFormats;
 import io.tagwatch.pack.ByteReader;
+import io.tagwatch.pipeline.shuffle.JavaSerialization;
 import io.tagwatch.pipeline.shuffle.SerializedBroadcast;
 import io.tagwatch.pipeline.shuffle.StepIterator;
 import io.tagwatch.pipeline.shuffle.TaggedOutput;
@@ -18,6 +19,7 @@ import io.tagwatch.plan.StrayTimes;
 import io.tagwatch.results.Row;
 import io.tagwatch.results.RowBatches;
 import io.tagwatch.results.Table;
+import io.tagwatch.series.Periods;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
@@ -39,11 +42,16 @@ import scala.Tuple2;
 
 /**
  * The first Spark job of a run. It reads the new files once, keeps their packed samples on the
- * executors, and brings only their coverage to the driver, which plans the rest from that.
+ * executors, and shuffles their coverage by signal for the {@link CoverageStage}. The driver gets
+ * only an entry for each part of a file and for each signal.
  */
 public final class IntakeStage {
+  /** Coverage is a small share of what is read, so one task takes that of this many which read. */
+  private static final int READERS_PER_TASK = 16;
+
   private final JavaSparkContext spark;
   private final JavaRDD<TaggedOutput> outputs;
+  private final CoverageStage coverage;
   private final Set<Integer> files;
   private final NewCoverage deliveries = new NewCoverage();
 
@@ -63,20 +71,24 @@ public final class IntakeStage {
   /**
    * Reads the parts. In the rare case of {@link StrayTimes}, which only all files together show, it
    * reads them again to reject those rows.
+   *
+   * @param stored where the ledger is; empty for an analysis that keeps no state
    */
   public static IntakeStage read(
       JavaRDD<PartReader> parts,
       SortedMap<Integer, SourceFile> files,
       Settings settings,
       Ledger ledger,
+      Optional<StoredLedger> stored,
       Consumer<String> warnings) {
-    IntakeStage all = new IntakeStage(parts, files, settings, Long.MAX_VALUE);
-    OptionalLong horizon = StrayTimes.firstIn(all.deliveries, ledger, Times.of(Instant.now()));
+    IntakeStage all = new IntakeStage(parts, files, settings, stored, Long.MAX_VALUE);
+    OptionalLong horizon =
+        StrayTimes.firstIn(all.deliveries, ledger, all.coverage, Times.of(Instant.now()));
     if (horizon.isEmpty()) {
       return all;
     }
     all.release();
-    IntakeStage sound = new IntakeStage(parts, files, settings, horizon.getAsLong());
+    IntakeStage sound = new IntakeStage(parts, files, settings, stored, horizon.getAsLong());
     sound.describeStrays(sound.rejected - all.rejected).forEach(warnings);
     return sound;
   }
@@ -85,22 +97,31 @@ public final class IntakeStage {
       JavaRDD<PartReader> parts,
       SortedMap<Integer, SourceFile> files,
       Settings settings,
+      Optional<StoredLedger> stored,
       long horizon) {
     spark = JavaSparkContext.fromSparkContext(parts.context());
     this.files = files.keySet();
     outputs = pack(parts, files, settings, horizon).persist(StorageLevel.MEMORY_AND_DISK());
-    List<Tuple2<Long, byte[]>> summaries =
-        new ArrayList<>(TaggedOutput.only(TaggedOutput.Kind.SUMMARY, outputs).collect());
-    summaries.sort(Comparator.comparing(Tuple2::_1));
-    Map<Integer, Long> linesByFile = new HashMap<>();
-    for (Tuple2<Long, byte[]> summary : summaries) {
-      int file = (int) (summary._1() >>> 32);
-      long before = linesByFile.getOrDefault(file, 0L);
-      Start start = new Start(shown(Objects.requireNonNull(files.get(file))), before);
-      linesByFile.put(file, before + add(summary._1(), start, new ByteReader(summary._2())));
+    JavaPairRDD<Long, byte[]> bySignal =
+        CoverageRecord.shuffle(
+            TaggedOutput.only(TaggedOutput.Kind.SUMMARY, outputs).values(),
+            Math.max(spark.defaultParallelism(), parts.getNumPartitions() / READERS_PER_TASK));
+    coverage = new CoverageStage(bySignal, stored);
+    List<IntakeSummary.Part> summaries = new ArrayList<>();
+    for (byte[] bytes : summarise(bySignal, settings.health().periods()).collect()) {
+      IntakeSummary some = JavaSerialization.read(bytes, IntakeSummary.class);
+      summaries.addAll(some.parts());
+      deliveries.addAll(some.signals());
       if (deliveries.signals().size() > settings.input().maxSignals()) {
         throw PartPacking.tooManySignals("The input", settings.input().maxSignals());
       }
+    }
+    summaries.sort(Comparator.comparingLong(IntakeSummary.Part::key));
+    Map<Integer, Long> linesByFile = new HashMap<>();
+    for (IntakeSummary.Part part : summaries) {
+      long before = linesByFile.getOrDefault(part.file(), 0L);
+      add(part, new Start(shown(Objects.requireNonNull(files.get(part.file()))), before));
+      linesByFile.put(part.file(), before + part.lines());
     }
     checkRejectedShare(settings.input().maxRejectedShare());
   }
@@ -130,6 +151,11 @@ public final class IntakeStage {
 
   public NewCoverage deliveries() {
     return deliveries;
+  }
+
+  /** The coverage of these files and of the ledger's. */
+  public CoverageStage coverage() {
+    return coverage;
   }
 
   long samples() {
@@ -187,27 +213,22 @@ public final class IntakeStage {
         some -> StepIterator.closing(new PartPacking(some, parameters.get())));
   }
 
-  /** Takes in one part's summary, and gives its number of lines. */
-  private long add(long part, Start start, ByteReader summary) {
-    long partLines = summary.count();
-    long partRejected = summary.count();
-    undecided += summary.count();
-    lines += partLines;
-    rejected += partRejected;
-    samples += summary.count();
-    if (partRejected > 0) {
-      starts.put(part, start);
+  private static JavaRDD<byte[]> summarise(JavaPairRDD<Long, byte[]> bySignal, Periods periods) {
+    return bySignal.mapPartitions(
+        sorted -> List.of(JavaSerialization.write(IntakeSummary.of(sorted, periods))).iterator());
+  }
+
+  private void add(IntakeSummary.Part part, Start start) {
+    lines += part.lines();
+    rejected += part.rejected();
+    undecided += part.undecided();
+    samples += part.samples();
+    if (part.rejected() > 0) {
+      starts.put(part.key(), start);
     }
-    while (summary.hasMore()) {
-      String signal = summary.text();
-      byte[] coverage = summary.bytes();
-      deliveries.add(signal, coverage);
-      deliveries.addUnit(signal, summary.text(), coverage);
-      for (int others = summary.size(); others > 0; others--) {
-        deliveries.addOtherUnit(signal, summary.text());
-      }
+    if (part.signals() > 0) {
+      deliveries.addFile(part.file(), part.extent());
     }
-    return partLines;
   }
 
   private void checkRejectedShare(double most) {

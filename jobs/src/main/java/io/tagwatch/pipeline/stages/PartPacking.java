@@ -10,7 +10,9 @@ import io.tagwatch.pack.Packer;
 import io.tagwatch.pipeline.shuffle.SortedGroups;
 import io.tagwatch.pipeline.shuffle.StepIterator;
 import io.tagwatch.pipeline.shuffle.TaggedOutput;
+import io.tagwatch.plan.Delivery;
 import io.tagwatch.series.Periods;
+import io.tagwatch.series.Span;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -23,12 +25,20 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The task that reads parts of files, and gives out pages, rejected rows and a summary of each. */
+/**
+ * The task that reads parts of files. It gives out pages, rejected rows, and as {@link
+ * CoverageRecord}s the summary of each part and what the parts hold of each signal.
+ */
 final class PartPacking extends StepIterator<TaggedOutput> implements Closeable {
   private static final int LONGEST_REJECTED_TEXT = 1_000;
 
+  /** Makes a signal's batch of 16 files with 10,000 signals, and not a record of each file. */
+  private static final int BUFFERED_DELIVERY_BYTES = 8 << 20;
+
   private final Iterator<PartReader> parts;
   private final Parameters parameters;
+  private final Map<String, ByteWriter> deliveries = new HashMap<>();
+  private int deliveryBytes;
   private @Nullable Part current;
 
   /** What every reading task is told. */
@@ -51,6 +61,7 @@ final class PartPacking extends StepIterator<TaggedOutput> implements Closeable 
   protected boolean step() throws IOException {
     if (current == null) {
       if (!parts.hasNext()) {
+        flushDeliveries();
         return false;
       }
       current = new Part(parts.next());
@@ -69,11 +80,29 @@ final class PartPacking extends StepIterator<TaggedOutput> implements Closeable 
     }
   }
 
-  /**
-   * One part. Its outputs are keyed by file and part. Rejected rows are (line, reason, text). The
-   * summary is lines, rejected rows, the undecided among them, samples, and then (signal, coverage,
-   * unit, other units) for each signal.
-   */
+  private void deliver(String signal, Delivery delivery) {
+    ByteWriter batch = deliveries.computeIfAbsent(signal, first -> new ByteWriter());
+    int before = batch.size();
+    delivery.writeTo(batch);
+    deliveryBytes += batch.size() - before;
+    if (deliveryBytes > BUFFERED_DELIVERY_BYTES) {
+      flushDeliveries();
+    }
+  }
+
+  private void flushDeliveries() {
+    deliveries.forEach(
+        (signal, batch) ->
+            emitRecord(CoverageRecord.pack(signal, CoverageRecord.DELIVERIES, batch.toBytes())));
+    deliveries.clear();
+    deliveryBytes = 0;
+  }
+
+  private void emitRecord(byte[] packed) {
+    emit(TaggedOutput.of(TaggedOutput.Kind.SUMMARY, 0, packed));
+  }
+
+  /** One part. Its rejected rows are keyed by file and part, and are (line, reason, text). */
   private final class Part implements SampleSink {
     private final PartReader reader;
     private final Packer packer;
@@ -155,17 +184,18 @@ final class PartPacking extends StepIterator<TaggedOutput> implements Closeable 
     }
 
     private void summarise(Map<String, Coverage> packed) {
-      ByteWriter summary = new ByteWriter().count(reader.lines()).count(rejected).count(undecided);
-      summary.count(packed.values().stream().mapToLong(Coverage::count).sum());
       packed.forEach(
           (name, one) -> {
             int signal = packer.signal(name);
-            Set<String> others = otherUnits.getOrDefault(signal, Set.of());
-            summary.text(name).bytes(Coverage.writeAll(List.of(one)));
-            summary.text(units.getOrDefault(signal, "")).count(others.size());
-            others.forEach(summary::text);
+            List<String> others = List.copyOf(otherUnits.getOrDefault(signal, Set.of()));
+            deliver(name, new Delivery(one, units.getOrDefault(signal, ""), others));
           });
-      emit(TaggedOutput.of(TaggedOutput.Kind.SUMMARY, key, summary.toBytes()));
+      long samples = packed.values().stream().mapToLong(Coverage::count).sum();
+      Span extent = Coverage.runsOf(List.copyOf(packed.values())).hull();
+      emitRecord(
+          new IntakeSummary.Part(
+                  key, reader.lines(), rejected, undecided, samples, packed.size(), extent)
+              .toRecord());
     }
   }
 }

@@ -1,10 +1,8 @@
 package io.tagwatch.pipeline.stages;
 
 import io.tagwatch.pipeline.shuffle.StepIterator;
-import io.tagwatch.plan.Ledger;
 import io.tagwatch.store.Folder;
 import io.tagwatch.store.PageFile;
-import io.tagwatch.store.Receipt;
 import io.tagwatch.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,7 +10,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -22,20 +19,18 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the last run left for the next, all in {@link PageFile}s: {@code ledger} (a {@link Ledger}),
+ * What the last run left for the next, all in {@link PageFile}s: those of the {@link StoredLedger},
  * {@code tail-N} (pages of chunks) and {@code history-N} (a page a signal, see {@link
  * io.tagwatch.pipeline.history.SignalHistory}).
  */
 public final class StoredState {
   public static final String TAIL = "tail-";
   public static final String HISTORY = "history-";
-  private static final String LEDGER = "ledger";
 
   /** Small files share a task, and so a file in the next state, up to this size. */
   private static final long TASK_BYTES = 32 << 20;
 
   private final Folder state;
-  private final String ledgerFile;
 
   /** By {@code FOLDER/NAME}. */
   private final SortedMap<String, Long> sizes = new TreeMap<>();
@@ -44,7 +39,6 @@ public final class StoredState {
 
   public StoredState(Store store) throws IOException {
     state = store.state();
-    ledgerFile = store.manifest().data() + "/" + LEDGER;
     Map<String, Map<String, Long>> byFolder = new HashMap<>();
     for (String file : store.manifest().stateFiles()) {
       String folder = file.substring(0, file.indexOf('/'));
@@ -59,27 +53,10 @@ public final class StoredState {
     }
   }
 
-  public static Receipt write(Ledger ledger, Folder newData) throws IOException {
-    try (PageFile.Writer out = new PageFile.Writer(newData, LEDGER)) {
-      for (Iterator<byte[]> pages = ledger.pages().iterator(); pages.hasNext(); ) {
-        out.write(pages.next());
-      }
-      return out.finish().orElseThrow();
-    }
-  }
-
-  public Ledger ledger() throws IOException {
-    if (sizes.isEmpty()) {
-      return Ledger.empty();
-    }
-    try (PageFile.Reader in = new PageFile.Reader(state, ledgerFile)) {
-      bytesRead += sizes.getOrDefault(ledgerFile, 0L);
-      Ledger ledger = Ledger.fromFirstPage(Objects.requireNonNull(in.next()));
-      for (byte[] page = in.next(); page != null; page = in.next()) {
-        ledger.addPage(page);
-      }
-      return ledger;
-    }
+  /** Opens one of the {@link #files} on the driver. */
+  PageFile.Reader open(String file) throws IOException {
+    bytesRead += sizes.getOrDefault(file, 0L);
+    return new PageFile.Reader(state, file);
   }
 
   /** The size of the files that have been asked for. */

@@ -14,12 +14,11 @@ import io.tagwatch.pack.ByteReader;
 import io.tagwatch.pack.ByteWriter;
 import io.tagwatch.pack.Chunk;
 import io.tagwatch.pack.Conflicts;
-import io.tagwatch.pack.Coverage;
 import io.tagwatch.pack.Packer;
 import io.tagwatch.pack.Unpacking;
+import io.tagwatch.plan.CoverageInMemory;
 import io.tagwatch.plan.FileChanges;
 import io.tagwatch.plan.Ledger;
-import io.tagwatch.plan.NewCoverage;
 import io.tagwatch.plan.RunPlanner;
 import io.tagwatch.series.Periods;
 import io.tagwatch.series.Samples;
@@ -46,7 +45,7 @@ class ConflictGuardTest {
 
   private final SortedMap<String, SourceFile> files = new TreeMap<>();
   private final List<Chunk> chunks = new ArrayList<>();
-  private final NewCoverage deliveries = new NewCoverage();
+  private final CoverageInMemory coverage = new CoverageInMemory();
 
   @ParameterizedTest
   @CsvSource({
@@ -102,7 +101,7 @@ class ConflictGuardTest {
     Listing listing = new Listing(List.of(), List.copyOf(files.values()), Set.of());
     FileChanges changes = FileChanges.all(Ledger.empty(), listing);
     Ledger ledger =
-        new RunPlanner(CONFIGURATION, Ledger.empty(), changes, deliveries)
+        new RunPlanner(CONFIGURATION, Ledger.empty(), changes, coverage.deliveries(), coverage)
             .plan(Span.ALL, false, "", 1)
             .ledger();
 
@@ -127,6 +126,6 @@ class ConflictGuardTest {
     for (long time = 0; time < days * Span.DAY; time += Span.HOUR) {
       packer.add(packer.signal("a"), time, value, Status.GOOD.code());
     }
-    packer.finish().forEach((name, one) -> deliveries.add(name, Coverage.writeAll(List.of(one))));
+    coverage.deliver(packer.finish());
   }
 }
