@@ -18,8 +18,8 @@ import java.util.function.IntPredicate;
 /**
  * Works out, from coverage alone, the least that a run must analyse for its tables to equal those
  * of a run over the whole archive. It runs on the driver, and leaves all that takes a signal's
- * coverage to passes over a {@link CoverageTable}: one, and more only if files go or there are
- * several slices.
+ * coverage to passes over a {@link CoverageTable}: as a rule one, and more if stored coverage goes
+ * or the backlog is long.
  */
 public final class RunPlanner {
   private final Configuration configuration;
@@ -37,7 +37,8 @@ public final class RunPlanner {
    * A plan, and what the driver needs beside it.
    *
    * @param ledger as it will be once the plan is carried out
-   * @param firstNewVolume the stored {@link Volumes} before this one stay, and no others
+   * @param firstNewVolume the stored {@link Volumes} before this one stay, and the others are
+   *     replaced
    * @param reread unchanged files that hold samples which the plan needs and the state lacks
    * @param missedSignals signals with new samples in periods that cannot be analysed again
    * @param relisted signals whose whole past is outdated by the signal list or by a first partner

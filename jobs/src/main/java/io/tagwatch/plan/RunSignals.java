@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -18,9 +18,8 @@ import java.util.stream.Stream;
 /** The signals of a run, and what follows for each from the configuration and the extents alone. */
 final class RunSignals {
   /** Those of the ledger, of the run's files and of the signal list. */
-  final SortedSet<String> names;
+  final NavigableSet<String> names;
 
-  private final Configuration configuration;
   private final Ledger ledger;
   private final Footprint now;
   private final boolean reconfigured;
@@ -30,7 +29,6 @@ final class RunSignals {
 
   /** Takes the footprint after the run. */
   RunSignals(Configuration configuration, Ledger ledger, Footprint now) {
-    this.configuration = configuration;
     this.ledger = ledger;
     this.now = now;
     reconfigured = !ledger.wasAnalysedWith(configuration);

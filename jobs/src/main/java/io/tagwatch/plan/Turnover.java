@@ -187,6 +187,6 @@ final class Turnover {
 
   /** Of those of the files that name a signal. */
   private static List<Span> extents(Stream<Integer> numbers, Footprint footprint) {
-    return numbers.map(footprint.files()::get).filter(Objects::nonNull).toList();
+    return numbers.map(number -> footprint.files().get(number)).filter(Objects::nonNull).toList();
   }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 
-/** Makes data, and starts and times the processes of a benchmark, all on {@code local[2]}. */
+/** Makes data, and starts and times the processes of a benchmark, on {@code local[2]} as a rule. */
 final class Bench {
   private static final int ROUNDS = 3;
 
@@ -39,6 +39,13 @@ final class Bench {
   double analyze(Path input, Object... more) throws IOException, InterruptedException {
     FileUtils.deleteDirectory(results.toFile());
     return tagwatch(List.of("analyze", "--input", input, "--output", results), more);
+  }
+
+  /** The seconds that the launcher takes with just these arguments. */
+  double launch(List<Object> args) throws IOException, InterruptedException {
+    List<Object> command = new ArrayList<>(args);
+    command.add(0, home.resolve("submit/tagwatch"));
+    return time(command);
   }
 
   /** The seconds that a class of this module takes, with the launcher's collector and heap. */
@@ -96,12 +103,10 @@ final class Bench {
 
   private double tagwatch(List<Object> args, Object... more)
       throws IOException, InterruptedException {
-    List<Object> command = new ArrayList<>();
-    command.add(home.resolve("submit/tagwatch"));
-    command.addAll(args);
-    command.addAll(List.of(more));
-    command.addAll(List.of("--master", "local[2]"));
-    return time(command);
+    List<Object> all = new ArrayList<>(args);
+    all.addAll(List.of(more));
+    all.addAll(List.of("--master", "local[2]"));
+    return launch(all);
   }
 
   private double time(List<Object> command) throws IOException, InterruptedException {
