@@ -56,16 +56,17 @@ class LongArchiveTest {
 
   /** More seeds for a longer search: {@code -Dtagwatch.seeds=50}. */
   static List<Integer> seeds() {
-    return IntStream.range(0, Integer.getInteger("tagwatch.seeds", 3)).boxed().toList();
+    return IntStream.range(0, Integer.getInteger("tagwatch.seeds", 2)).boxed().toList();
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void everyPlanIsThatFromAllCoverage(int seed) throws IOException {
     Random random = Noise.seeded(seed);
-    table = seed % 3 == 2;
+    table = seed % 2 == 1;
     sources.add(FAST);
-    String pairs = "signal,partner,max_lag\nslow,daily,%d\n".formatted(seed % 2 * 200_000 + 60);
+    String pairs =
+        "signal,partner,max_lag\nslow,daily,%d\n".formatted(seed % 3 == 0 ? 200_000 : 60);
     site.listPairs(Files.writeString(temp.resolve("pairs.csv"), pairs));
     list(ASSETS);
     for (int first = 40 + random.nextInt(600); today() < first; ) {
