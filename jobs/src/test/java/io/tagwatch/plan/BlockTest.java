@@ -55,7 +55,8 @@ class BlockTest {
       Block open = blocks.remove(blocks.size() - 1);
 
       assertThat(blocks)
-          .allMatch(block -> block.span().length() == 28 * Span.DAY && !block.isOpen());
+          .allMatch(
+              block -> block.span().intersect(all).length() == 28 * Span.DAY && !block.isOpen());
       assertThat(open.isOpen()).isTrue();
       assertThat(all.end() - open.context().start()).isLessThanOrEqualTo(70 * Span.DAY);
     }

@@ -75,7 +75,7 @@ final class SliceUpdate {
   }
 
   /** The first slice also stores the new files' tails and rejected rows. */
-  Staged stageFirst(RunPlanner.Outcome planned, Ledger before, StoredState state)
+  Staged stageFirst(RunPlanner.Outcome planned, Ledger before, StoredState state, NextState ledger)
       throws IOException {
     firstCountedFile = planned.plan().firstCountedFile();
     Set<String> outdated =
@@ -85,6 +85,7 @@ final class SliceUpdate {
     return stage(
         planned,
         state,
+        ledger,
         intake.pages(),
         readAgain(planned.reread(), planned),
         intake.rejectedRows(),
@@ -92,12 +93,14 @@ final class SliceUpdate {
   }
 
   /** A later one takes the samples of the new files from the intake, which still has them. */
-  Staged stageNext(RunPlanner.Outcome planned) throws IOException {
+  Staged stageNext(RunPlanner.Outcome planned, StoredState state, NextState ledger)
+      throws IOException {
     SortedMap<Integer, SourceFile> earlier = new TreeMap<>(planned.reread());
     earlier.keySet().removeAll(intake.files());
     return stage(
         planned,
-        new StoredState(store),
+        state,
+        ledger,
         spark.emptyRDD(),
         intake.pages().union(readAgain(earlier, planned)),
         JavaPairRDD.fromJavaRDD(spark.emptyRDD()),
@@ -107,6 +110,7 @@ final class SliceUpdate {
   private Staged stage(
       RunPlanner.Outcome planned,
       StoredState state,
+      NextState ledger,
       JavaRDD<byte[]> fresh,
       JavaRDD<byte[]> reread,
       JavaPairRDD<String, byte[]> rejectedRows,
@@ -140,13 +144,12 @@ final class SliceUpdate {
       Map<String, StagedTable> tables =
           WriteStage.run(analysis.batches().union(rejectedRows), job, store, stored, outdatedFiles);
       List<Receipt> written = new ArrayList<>(analysis.stateFiles());
-      written.add(StoredState.write(planned.ledger(), store.newData()));
+      written.addAll(ledger.written());
+      List<String> kept = new ArrayList<>(ledger.kept());
+      kept.addAll(state.files(horizon::keeps));
       blocks += plan.blocks();
       stateBytes += state.bytesRead();
-      return new Staged(
-          record(last, planned.ledger()),
-          tables,
-          new NextState(written, state.files(horizon::keeps)));
+      return new Staged(record(last, planned.ledger()), tables, new NextState(written, kept));
     } finally {
       analysis.release();
     }
