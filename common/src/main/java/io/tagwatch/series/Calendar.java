@@ -17,7 +17,8 @@ public final class Calendar {
     List<Span> covered = runs.covering(periods).list();
     List<Span> calendar = new ArrayList<>(covered);
     for (int i = 1; i < covered.size(); i++) {
-      Span outage = new Span(covered.get(i - 1).end(), covered.get(i).start());
+      Span outage =
+          new Span(/* start= */ covered.get(i - 1).end(), /* end= */ covered.get(i).start());
       if (periods.indexOf(outage.end()) - periods.indexOf(outage.start()) <= LONGEST_OUTAGE) {
         calendar.add(outage);
       }

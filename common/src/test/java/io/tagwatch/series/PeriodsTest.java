@@ -66,7 +66,7 @@ class PeriodsTest {
         ZoneOffsetTransition change =
             zone.getRules().previousTransition(Instant.ofEpochSecond(random.nextInt()));
         long time = change == null ? 0 : change.toEpochSecond() * Span.SECOND;
-        Periods periods = new Periods(length * MINUTE, zone, random.nextInt(96) * 15 * MINUTE);
+        Periods periods = new Periods(length * MINUTE, zone, random.nextInt(96) * 15L * MINUTE);
         Span period = periods.containing(time - 2 * periods.length());
         for (int i = 0; i < 5; i++) {
           Span next = periods.containing(period.end());
