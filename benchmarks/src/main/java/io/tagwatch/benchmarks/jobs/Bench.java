@@ -48,7 +48,7 @@ final class Bench {
     return time(command);
   }
 
-  /** The seconds that a class of this module takes, with the launcher's collector and heap. */
+  /** The seconds that a class of this module takes, with the launcher's JVM options. */
   double java(Class<?> main, Object... args) throws IOException, InterruptedException {
     return java(List.of(), main, args);
   }
@@ -57,8 +57,8 @@ final class Bench {
       throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
-    command.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=50"));
-    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+    command.add("@" + home.resolve("conf/jvm.options"));
+    command.add("-XX:+UseTransparentHugePages");
     for (String name : List.of("java.lang.invoke", "java.nio", "sun.nio.ch", "sun.util.calendar")) {
       command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
     }
