@@ -351,7 +351,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseParallelGC ${opens}</argLine>
+          <!-- Most of these tests are Spark's start-up and planning, which use one core and never get hot. -->
+          <forkCount>2</forkCount>
+          <argLine>-Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m ${opens}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

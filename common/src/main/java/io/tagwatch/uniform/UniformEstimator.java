@@ -23,8 +23,8 @@ public final class UniformEstimator {
   private final double quantum;
   private final double[] ring;
   private final int mask;
-  private final double[] ranges = new double[RANGES];
-  private final double[] scratch = new double[RANGES];
+  private final RunningMedian ranges = new RunningMedian(RANGES);
+  private final double[] scratch = new double[DIFFERENCES];
   private long seen;
   private long wholeWindows;
   private int untilWholeWindow;
@@ -128,10 +128,9 @@ public final class UniformEstimator {
   private void learnUsualRange() {
     untilWholeWindow = settings.window();
     scan(settings.window());
-    ranges[(int) (wholeWindows++ % RANGES)] = high - low;
-    int known = (int) Math.min(wholeWindows, RANGES);
-    System.arraycopy(ranges, 0, scratch, 0, known);
-    usualRange = Robust.medianInPlace(scratch, known);
+    wholeWindows++;
+    ranges.add(high - low);
+    usualRange = ranges.median();
   }
 
   private void refresh() {

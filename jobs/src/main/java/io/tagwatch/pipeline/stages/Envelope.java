@@ -34,12 +34,13 @@ final class Envelope implements Serializable {
     Arrays.fill(low, Double.NaN);
     high = low.clone();
     double[] values = samples.values();
-    for (int bin = 0; bin < low.length; bin++) {
+    long[] times = samples.times();
+    for (int bin = 0, i = from; bin < low.length; bin++) {
       double share = (bin + 1.0) / low.length;
-      int to = samples.indexAt(span.end() - (long) ((1 - share) * span.length()));
+      long until = span.end() - (long) ((1 - share) * span.length());
       double least = Double.POSITIVE_INFINITY;
       double greatest = Double.NEGATIVE_INFINITY;
-      for (int i = from; i < to; i++) {
+      for (; i < end && times[i] < until; i++) {
         if (!unusable.get(i)) {
           least = values[i] < least ? values[i] : least;
           greatest = values[i] > greatest ? values[i] : greatest;
@@ -49,7 +50,6 @@ final class Envelope implements Serializable {
         low[bin] = least;
         high[bin] = greatest;
       }
-      from = to;
     }
   }
 }
