@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -73,9 +74,10 @@ class ObjectStoreTest {
       assertThat(Tables.of(results)).isEqualTo(Tables.ofDemo());
       assertThat(Tables.runs(results, "status"))
           .containsExactly("succeeded", "succeeded", "unchanged");
+      List<?> runs = Tables.runs(results, "run_id");
       assertThat(results.resolve("_state").toFile().list())
-          .as("the format, the manifest and one run's folder")
-          .hasSize(3);
+          .containsExactlyInAnyOrder(
+              "format", "manifest", "run-" + runs.get(0), "run-" + runs.get(1));
     }
   }
 
