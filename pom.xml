@@ -33,6 +33,8 @@
     <commons-lang3.version>3.20.0</commons-lang3.version>
     <commons-math3.version>3.6.1</commons-math3.version>
     <picocli.version>4.7.7</picocli.version>
+    <!-- Tests with these tags are left out. The profile 'slow' leaves out none. -->
+    <excludedGroups>slow</excludedGroups>
     <!-- The folder of public data (docs/accuracy.md), counted from this one. Tests that need it are skipped without it. -->
     <tagwatch.data>../shared/data</tagwatch.data>
     <!-- What Spark needs of the JDK's internals; the launcher passes the same. -->
@@ -161,6 +163,13 @@
   </build>
 
   <profiles>
+    <!-- Also the tests that go through months of nights, or score whole data sets. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Tests of the built package on real processes. They need 'mvn package' to have run. -->
     <profile>
       <id>system</id>

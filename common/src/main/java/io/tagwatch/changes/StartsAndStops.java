@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Describes the changes of a measurement that have a rest on one side. The noise at rest is nil, so
  * it is no yardstick for a score, and its coming and going is no change of noise.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 public final class StartsAndStops {
 

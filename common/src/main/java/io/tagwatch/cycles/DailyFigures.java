@@ -12,7 +12,7 @@ import java.util.List;
 /**
  * A signal as one row a day, from its hourly means. Days with too few hours are left out.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class DailyFigures {
 

@@ -11,7 +11,7 @@ import java.util.List;
  * Recognises a move that the signal makes at that hour on most days, or on that weekday. It reads
  * bins, so it sees the days around a change at any sample rate.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class ScheduledMoves {
 

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  * only ever lower a day, and the more the higher the level. So the test is of ratios to the upper
  * envelope, and of runs: the low days must last far longer than any dip among the high ones.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class SwingChanges {
 

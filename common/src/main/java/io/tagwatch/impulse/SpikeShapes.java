@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
  * top. The paper's test also answers to the edges and shoulders of a real process's moves. A spike
  * stands clear of both its neighbours, of the sensor's resolution and of the moves around it.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class SpikeShapes {
 

@@ -12,7 +12,7 @@ import java.util.Map;
  * from all else that it reads. Only what no process could do is taken here. A long rest at zero or
  * at 100 may be an operating state, and is left to the signal's history and its peers.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class ErrorCodes {
 

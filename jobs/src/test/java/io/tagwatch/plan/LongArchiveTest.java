@@ -17,12 +17,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Over years, reading only the last volumes changes no plan, and bounds what a night costs. */
+@Tag("slow")
 class LongArchiveTest {
   private static final double DAY = 24;
   private static final String ASSETS =

@@ -74,7 +74,7 @@ class ObjectStoreTest {
       assertThat(Tables.of(results)).isEqualTo(Tables.ofDemo());
       assertThat(Tables.runs(results, "status"))
           .containsExactly("succeeded", "succeeded", "unchanged");
-      List<?> runs = Tables.runs(results, "run_id");
+      List<String> runs = Tables.runs(results, "run_id");
       assertThat(results.resolve("_state").toFile().list())
           .containsExactlyInAnyOrder(
               "format", "manifest", "run-" + runs.get(0), "run-" + runs.get(1));

@@ -25,8 +25,15 @@ final class Speed {
   }
 
   void all() throws Exception {
-    Path plant = bench.plant("parquet-200", PLANT + 10);
     scan();
+    sort();
+    csv("long");
+    csv("wide");
+    demo();
+  }
+
+  void sort() throws Exception {
+    Path plant = bench.plant("parquet-200", PLANT + 10);
     String pairs = "pairs.file=" + twoHundredPairs(plant);
     double[] seconds =
         Bench.medians(
@@ -38,9 +45,6 @@ final class Speed {
         "200M samples, long Parquet", seconds[0], "repartition and sort", seconds[1], "target 0.7");
     Bench.compare("200M, with 200 pairs", seconds[2], "without pairs", seconds[0], "target 1.3");
     shuffled(plant);
-    csv("long");
-    csv("wide");
-    demo();
   }
 
   void scan() throws Exception {

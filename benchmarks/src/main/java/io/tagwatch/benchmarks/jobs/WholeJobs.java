@@ -17,6 +17,7 @@ public final class WholeJobs {
       case "scale" -> new Scale(bench).all();
       case "signals" -> new Scale(bench).signals();
       case "scan" -> new Speed(bench).scan();
+      case "sort" -> new Speed(bench).sort();
       case "demo" -> new Speed(bench).demo();
       case "nights" -> new Nights(bench).all();
       default -> throw new IllegalArgumentException("There is no suite " + args[0]);

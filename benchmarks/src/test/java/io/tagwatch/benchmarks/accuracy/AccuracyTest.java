@@ -7,9 +7,11 @@ import io.tagwatch.benchmarks.PublicData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The targets, on another seed than the published scores. */
+@Tag("slow")
 class AccuracyTest {
   private static final Path DATA = PublicData.folder();
 

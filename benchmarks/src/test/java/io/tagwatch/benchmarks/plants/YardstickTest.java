@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class YardstickTest {
   private static final Path WIND_FARM = PublicData.folder().resolve("plants/wind-farm.csv.gz");
 

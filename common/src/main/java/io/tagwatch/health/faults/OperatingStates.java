@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * to by how the signal gets there. A process slides into a state, or is in it on most days. A
  * sensor jumps to its failure now and then, and does not make it a state by doing so again.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class OperatingStates {
 

@@ -15,7 +15,7 @@ import java.util.function.IntUnaryOperator;
  * The hours of the day and of the week at which a signal is usually idle, and those at which it is
  * not. What idle means is the caller's: silent, or at rest.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class Routine {
 

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * signal comes near to every week, as under passing cloud or in every shift, is the process. So is
  * noise that comes with a higher load than the sensor was ever quiet at.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class NoiseRiseTest {
 

@@ -10,7 +10,7 @@ import org.apache.commons.math3.special.Beta;
  * Holds each period's impulses, in time order, against the signal's past and against what a tail of
  * noise could give.
  *
- * <p>Values with no derivation are judgements, made with the sensors of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the sensors of docs/accuracy.md in view.
  */
 final class SpikeTest {
 

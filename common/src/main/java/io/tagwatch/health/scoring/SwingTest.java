@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /**
  * Holds each day's peak and range against those of the days that passed before it.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 final class SwingTest {
 

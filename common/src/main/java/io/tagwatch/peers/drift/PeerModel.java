@@ -20,7 +20,7 @@ import java.util.TreeMap;
 
 /**
  * Predicts a signal from one or two peers, and knows how far off that was on the days that it was
- * fitted on. The values that are not derived were chosen on the wind farm of docs/peers.md.
+ * fitted on. The values that are not derived were chosen on the wind farm of docs/accuracy.md.
  */
 final class PeerModel {
   /**

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * some bins after the change less the mean of as many before, as a standard score Z of such moves.
  * dZ is what the peer's Z leaves of the signal's. The width is the one at which the two agree best.
  *
- * <p>The values that are not derived were chosen on the wind farm of docs/peers.md.
+ * <p>The values that are not derived were chosen on the wind farm of docs/accuracy.md.
  */
 final class LevelWitness {
   /**

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * the prediction fails far worse than it usually does. That shows noise which is lost in the
  * signal's own process, and a freeze at a value where it could have been at rest.
  *
- * <p>Values with no derivation are judgements, made with the plants of docs/health.md in view.
+ * <p>Values with no derivation are judgements, made with the plants of docs/accuracy.md in view.
  */
 public final class MoveResidualTest {
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Nights, late data and slices on an archive that is many times as long as what a night looks back
  * on.
  */
+@Tag("slow")
 class LongHistoryTest {
   private static final LongPlant PLANT = new LongPlant(3);
 

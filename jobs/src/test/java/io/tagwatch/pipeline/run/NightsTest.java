@@ -12,9 +12,11 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class NightsTest {
   private static final String PLANTED = " FROM change_points t WHERE hour(ts) = 12";
   private static final String CHANGES = "SELECT t::VARCHAR FROM change_points t";

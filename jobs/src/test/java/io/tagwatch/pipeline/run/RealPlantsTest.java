@@ -7,11 +7,13 @@ import io.tagwatch.testing.Cli;
 import io.tagwatch.testing.Duck;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The whole job on real archives, with keys that only name columns and signals. */
+@Tag("slow")
 class RealPlantsTest {
   @TempDir private Path results;
 
