@@ -88,10 +88,13 @@ final class ProgressReporter {
     long signals = plan.signals().stream().filter(ProgressReporter::isAnalysed).count();
     int reread = planned.reread().size();
     lines.accept(
-        "Analysing %s of %s%s%s ..."
+        "Analysing %s%s%s ..."
             .formatted(
-                MessageFormats.count(plan.blocks(), "block"),
-                MessageFormats.count(signals, "signal"),
+                plan.blocks() == 0
+                    ? "the stored history"
+                    : MessageFormats.count(plan.blocks(), "block")
+                        + " of "
+                        + MessageFormats.count(signals, "signal"),
                 plan.stale().end() == Span.ALL.end()
                     ? ""
                     : " up to " + MessageFormats.time(plan.stale().end()) + " UTC",
