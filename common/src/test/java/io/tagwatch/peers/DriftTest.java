@@ -114,6 +114,17 @@ class DriftTest {
   }
 
   @Test
+  void aFoundPairThatNoLongerMovesTogetherHasNoOffsetButADeclaredOneHas() {
+    DoubleUnaryOperator scheduled =
+        day -> day > 30 ? (day % 1 < 0.5 ? 2.5 : 6.5) : PROCESS.applyAsDouble(day);
+
+    assertThat(new SmallPlant(60).with("a", PROCESS).with("b", scheduled).drifts()).isEmpty();
+    assertThat(
+            new SmallPlant(60).with("a", PROCESS).with("b", scheduled).declare("a", "b").drifts())
+        .isNotEmpty();
+  }
+
+  @Test
   void copiesAndMeansOfASensorDoNotVouchForIt() {
     SmallPlant plant =
         new SmallPlant(45)

@@ -41,6 +41,12 @@ final class PeerModel {
   /** A day's scatter is seldom over this many times the usual while the two move together. */
   private static final double MAX_SCATTER = 2;
 
+  /**
+   * An instrument's error is large against the scatter that it adds, and a relation that has broken
+   * down is not. With no vote to tell the two apart, the usual three to one is asked for.
+   */
+  private static final double BREAKDOWNS_ALONE = 3;
+
   private final BinnedSensor sensor;
   private final List<Peer> peers;
   private final ModelFit fit;
@@ -112,8 +118,10 @@ final class PeerModel {
   /**
    * What the model says of the level on the {@code length} days up to {@code day}, if most have
    * data.
+   *
+   * @param alone whether neither another model nor a declaration backs it
    */
-  Optional<Testimony> onLevel(long day, int length, double floor) {
+  Optional<Testimony> onLevel(long day, int length, double floor, boolean alone) {
     List<DailyResidual> days = daysUpTo(day, length);
     // A regression shrinks towards the mean, so its error grows as conditions leave the usual ones.
     double extrapolation =
@@ -127,7 +135,7 @@ final class PeerModel {
         Math.sqrt(
             Math.pow(LIMIT * fit.wander(), 2)
                 + Math.pow(extrapolation, 2)
-                + Math.pow(breakdown, 2));
+                + Math.pow((alone ? BREAKDOWNS_ALONE : 1) * breakdown, 2));
     return Testimony.of(this, column(days, DailyResidual::level), Math.max(floor, limit));
   }
 

@@ -53,13 +53,15 @@ record Reference(List<PeerModel> models, double deviation, double floor) {
       return NONE;
     }
     List<PeerModel> models = ModelSelection.of(data, peers);
-    if (models.size() == 1
-        && models.get(0).skill() < MIN_SKILL_ALONE
-        && !models.get(0).peers().get(0).isDeclared()) {
+    if (standsAlone(models) && models.get(0).skill() < MIN_SKILL_ALONE) {
       return NONE;
     }
     double floor = Math.min(FLOOR * deviation, tolerance > 0 ? tolerance / 2 : Double.MAX_VALUE);
     return new Reference(models, deviation, floor);
+  }
+
+  private static boolean standsAlone(List<PeerModel> models) {
+    return models.size() == 1 && !models.get(0).peers().get(0).isDeclared();
   }
 
   /** Two models, to tell which sensor is wrong; or the only one, to tell that one of two is. */
@@ -75,7 +77,7 @@ record Reference(List<PeerModel> models, double deviation, double floor) {
 
   List<Testimony> onLevel(long day, int length) {
     return models.stream()
-        .map(model -> model.onLevel(day, length, floor))
+        .map(model -> model.onLevel(day, length, floor, standsAlone(models)))
         .flatMap(Optional::stream)
         .toList();
   }
